@@ -2,6 +2,7 @@
 
 import math
 from typing import Protocol
+from weakref import WeakKeyDictionary
 
 import numpy as np
 import scipy
@@ -10,7 +11,7 @@ from xlrcm.checks import Floats
 from xlrcm.decisions.mixture_belief import MixtureBelief
 from xlrcm.decisions.posterior import WeibullPosterior, posterior_of
 from xlrcm.errors import XlrcmError
-from xlrcm.life import LifeData, Lifetime, Sample, fit_mixture
+from xlrcm.life import LifeData, Lifetime, MixtureFit, Sample, fit_mixture
 from xlrcm.life.misfit import weibull_misfits
 from xlrcm.life.mixture_fit import SIGNIFICANCE
 
@@ -18,6 +19,8 @@ LAST_SURVIVORS = 0.05
 """An interval that fewer parts would reach is running to failure in all but name."""
 
 _LOG_HAZARDS = np.linspace(-20, math.log(60), 120)
+_SMALL_HAZARD, _TERMS = 4.0, 32  # 4^32 / 32! is under 1e-15.
+_MIXTURES: WeakKeyDictionary[Sample, MixtureFit | None] = WeakKeyDictionary()
 
 
 class Belief(Protocol):
@@ -61,11 +64,12 @@ def mixture_belief(
 
     Wear-out that only the mixture shows is no surer than the mixture itself.
     """
-    try:
-        fit = fit_mixture(LifeData.of(sample.times, sample.failed, entry_ages=sample.entry))
-    except XlrcmError:
-        return None
-    if fit.p_value > significance:
+    if sample not in _MIXTURES:  # An analysis asks up to three times, and the fit is slow.
+        try:
+            _MIXTURES[sample] = fit_mixture(LifeData.of(sample.times, sample.failed, entry_ages=sample.entry))
+        except XlrcmError:
+            _MIXTURES[sample] = None
+    if (fit := _MIXTURES[sample]) is None or fit.p_value > significance:
         return None
     return MixtureBelief(fit, LAST_SURVIVORS, surest=max(1 - fit.p_value, posterior.p_wear_out))
 
@@ -76,6 +80,8 @@ class WeibullBelief:
         self._shapes, self._log_scales, self._weights = posterior.nodes()
         self._log_means = self._log_scales + scipy.special.gammaln(1 + 1 / self._shapes)
         self.failure_rate = float(self._weights @ np.exp(-self._log_means)) / posterior.unit
+        steps = 1 / (1 / self._shapes + np.arange(1, _TERMS)[:, None])
+        self._coefficients = np.cumprod(np.vstack([np.ones_like(self._shapes), steps]), axis=0)[::-1].copy()
 
     @property
     def last_age(self) -> float:
@@ -84,21 +90,42 @@ class WeibullBelief:
     def rates(self, ages: Floats) -> tuple[Floats, Floats]:
         shapes, log_ages = self._shapes, np.log(ages / self.posterior.unit)[:, None]
         hazard = np.exp(np.minimum(shapes * (log_ages - self._log_scales), 700))
-        served = np.log(scipy.special.gammainc(1 / shapes, np.maximum(hazard, 1e-4)))
-        # Where few fail the incomplete gamma function may underflow, and its series takes over.
-        cycles = np.exp(-np.where(hazard < 1e-4, log_ages - hazard / (shapes + 1), self._log_means + served))
+        # Where few fail, the series of the incomplete gamma function is quicker, and cannot underflow.
+        small, series = np.minimum(hazard, _SMALL_HAZARD), np.zeros_like(hazard)
+        for coefficients in self._coefficients:
+            series *= small
+            series += coefficients
+        served = log_ages - small + np.log(series)
+        if (large := np.nonzero(hazard > _SMALL_HAZARD))[0].size:
+            shares = scipy.special.gammainc(1 / shapes[large[1]], hazard[large])
+            served[large] = self._log_means[large[1]] + np.log(shares)
+        cycles = np.exp(-served)
         weights = self._weights / self.posterior.unit
         return (np.exp(-hazard) * cycles) @ weights, (-np.expm1(-hazard) * cycles) @ weights
 
     def p_cheaper(self, ages: Floats, ratios: Floats) -> Floats:
         """Replacing is cheaper once the part has used up more than 1 / ratio of a new one's mean remaining life."""
-        shapes, hazards = self.posterior.shapes, np.exp(_LOG_HAZARDS)
+        shapes = self.posterior.shapes
         limits = np.full((ages.size, shapes.size), np.inf)
-        for place in np.flatnonzero(shapes > 1).tolist():
-            used = 1 - scipy.special.gammaincc(1 / shapes[place], hazards) * np.exp(hazards)
-            log_used = np.log(np.maximum(used, 1e-300))
-            far = (np.log(scipy.special.gamma(1 + 1 / shapes[place])) - np.log(ratios)) * shapes[place]
-            found = np.interp(-np.log(ratios), log_used, _LOG_HAZARDS, left=np.nan, right=np.inf)
-            limits[:, place] = np.exp(np.maximum(np.where(np.isnan(found), far, found), -700))
+        if (wearing := shapes[shapes > 1]).size:
+            wanted = -np.log(ratios)
+            far = (scipy.special.gammaln(1 + 1 / wearing) + wanted[:, None]) * wearing
+            found = np.column_stack(
+                [np.interp(wanted, used, _LOG_HAZARDS, left=np.nan, right=np.inf) for used in _log_used(wearing)]
+            )
+            limits[:, shapes > 1] = np.exp(np.maximum(np.where(np.isnan(found), far, found), -700))
         log_ages = np.log(ages / self.posterior.unit).tolist()
         return np.array(list(map(self.posterior.probability_past, limits, log_ages)))
+
+
+def _log_used(shapes: Floats) -> Floats:
+    """For each shape and each of `_LOG_HAZARDS`, ln of the share of a new part's mean remaining life that is gone.
+
+    With a = 1 / shape it is 1 - Q(a, H) exp(H). SciPy's Q is slow for small H, where the series of 1 - Q is quick.
+    """
+    hazards, powers = np.exp(_LOG_HAZARDS), 1 / shapes[:, None]
+    small, large = hazards[hazards <= _SMALL_HAZARD], hazards[hazards > _SMALL_HAZARD]
+    terms = np.arange(_TERMS)
+    series = scipy.special.rgamma(powers + 1 + terms) @ small ** terms[:, None]
+    used = [small**powers * series - np.expm1(small), 1 - scipy.special.gammaincc(powers, large) * np.exp(large)]
+    return np.log(np.maximum(np.hstack(used), 1e-300))
