@@ -26,23 +26,28 @@ def _plan(rows: Sequence[Sequence[object]], path: Path, settings: Settings) -> S
 
 
 def free_text(assets: int, plants: int, path: Path) -> str:
+    """The last figure is an oracle's: the same plants with the true part of each change, and the true costs."""
     parts = {(family, name): part for family, own in plant.PLANT.items() for name, part in own.items()}
     best = {key: interval for key, part in parts.items() if (interval := plant.best_interval(part))}
-    errors, lives, false, worn = [], [], 0, 0
+    errors, lives, false, worn, oracle = [], [], 0, 0, 0
+    told = Settings(costs=[Costs(parts[key].pm_cost, parts[key].cm_cost, key[1]) for key in best], renews="part")
     for seed in range(plants):
         rows = {(row.family, row.part): row for row in _plan(plant.orders(seed, assets), path, Settings())}
         false += any(row.interval and parts[key].shape == 1 for key, row in rows.items())
         errors += [abs(found / best[key] - 1) for key in best if (found := rows[key].interval)]
         worn += sum(rows[key].wear is not None for key in best)
         lives += [mode.failures for key in best if (mode := rows[key].mode)]
+        rows = {(row.family, row.part): row for row in _plan(plant.orders(seed, assets, labelled=True), path, told)}
+        oracle += sum(abs((rows[key].interval or 0) / best[key] - 1) <= 0.15 for key in best)
     wanted = plants * len(best)
     shares = f"{worn / wanted:.0%} | {len(errors) / wanted:.0%} | {sum(error <= 0.15 for error in errors) / wanted:.0%}"
-    return f"| {assets} | {statistics.median(lives):.0f} | {shares} | {statistics.median(errors):.0%} | {false} |"
+    rest = f"{statistics.median(errors):.0%} | {false} | {oracle / wanted:.0%}"
+    return f"| {assets} | {statistics.median(lives):.0f} | {shares} | {rest} |"
 
 
 def main(plants: int) -> None:
-    print("| Assets a family | Failures fitted | Wear found | Interval given | Within 15% | Median error | False |")
-    print("|---|---|---|---|---|---|---|")
+    print("| Assets | Failures fitted | Wear found | Interval given | Within 15% | Median error | False | Oracle |")
+    print("|---" * 8 + "|")
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(scratch) / "log.csv"
         for assets in (5, 12, 40):

@@ -6,6 +6,7 @@ import pytest
 
 from tests.support import fleets
 from tests.support.data import reference
+from xlrcm.analysis import Costs, Settings
 from xlrcm.analysis import analyze as study
 from xlrcm.inputs.table import Source
 
@@ -129,6 +130,73 @@ def test_a_filled_column_of_modes_comes_first(analyze):
     assert analyze([[*HEADER, "Failure mode"], *rows])["descriptions"] is None
     sparse = [rows[0], *([*row[:4], ""] for row in rows[1:])]
     assert [mode["mode"] for mode in analyze([[*HEADER, "Failure mode"], *sparse])["modes"]] == ["seal"]
+
+
+def test_a_column_of_trades_gives_way_to_the_descriptions(analyze):
+    trades = ["Mechanical", "Elétrica", "Mechanical"]
+    rows = [["P-1", f"2024-01-{day:02}", "Corrective", "Replace seal", trades[day % 3]] for day in range(1, 10)]
+    rows = [[*HEADER, "Failure mode"], *rows]
+    result = analyze(rows)
+    assert [mode["mode"] for mode in result["modes"]] == ["seal"]
+    assert result["descriptions"]["trades"] == ["Mechanical", "Elétrica"]
+    assert any("Elétrica) name no part" in finding["evidence"] for finding in result["findings"])
+    assert {mode["mode"] for mode in analyze(rows, "--map", "description=")["modes"]} == set(trades)
+
+
+def test_costs_that_name_a_trade_keep_its_column(log):
+    rows = [["P-1", f"2024-01-{day:02}", "Corrective", "Replace seal", "Mechanical"] for day in range(1, 10)]
+    found = study(Source(log([[*HEADER, "Failure mode"], *rows])), Settings(costs=[Costs(1, 5, "mechanical")]))
+    assert [mode.name for mode in found.modes] == ["Mechanical"]
+
+
+TOGETHER = """Asset,Date,Order type,Description,Cost
+P-1,2024-01-01,Preventive,Replace bearing and seal,50
+P-1,2024-01-11,Corrective,Replace seal,100
+P-1,2024-01-16,Corrective,Replace bearing and seal,900
+P-1,2024-01-23,Corrective,Replace bearing and leaking seal,300
+P-1,2024-02-01,Corrective,Replace seized bearing and worn seal,700
+P-1,2024-02-01,Corrective,Replace seal,200
+P-1,2024-02-03,Inspection,Check pump,
+"""
+
+
+def lives_in_days(found):
+    lives = {mode.name: mode.lives for mode in found.modes if mode.lives}
+    return {name: list(zip((one.time / 24).tolist(), one.failed.tolist(), strict=True)) for name, one in lives.items()}
+
+
+def test_an_order_renews_several_parts_and_counts_once(log):
+    found = study(Source(log(TOGETHER)))
+    assert lives_in_days(found) == {
+        "seal": [(10, True), (5, False), (7, True), (9, True), (2, False)],
+        "bearing": [(15, True), (7, False), (9, True), (2, False)],
+    }
+    assert found.log.timelines[0].failures == 4 and found.log.described.several == 4
+    tallies = {row.part: (row.tally.failures, row.tally.spent, row.tally.planned) for row in found.plan}
+    assert tallies == {"seal": (3, 600, 0), "bearing": (2, 1600, 1)}
+
+
+def test_the_other_parts_follow_the_period_and_the_users_names(log):
+    found = study(Source(log(TOGETHER)), Settings(start="2024-01-05", parts={"seal": "gland", "bearing": ""}))
+    assert lives_in_days(found)["gland"][:2] == [(10, True), (5, False)]
+
+
+@pytest.mark.parametrize("says_which", [True, False])
+def test_a_part_that_is_changed_with_another_keeps_its_true_life(log, says_which):
+    """A new bearing always brings a new seal."""
+    chance, rows = random.Random(0), [HEADER]
+    both = "Replace seized bearing and seal" if says_which else "Replace bearing and seal"
+    for asset in range(30):
+        bearing, seal = fleets.weibull(chance, 2, 7000), fleets.weibull(chance, 3, 6000)
+        while (hour := min(bearing, seal)) < HOURS:
+            rows.append([f"P-{asset}", fleets.moment(hour), "Corrective", both if hour == bearing else "Replace seal"])
+            bearing += fleets.weibull(chance, 2, 7000) * (hour == bearing)
+            seal = hour + fleets.weibull(chance, 3, 6000)
+    period = {"start": str(fleets.moment(0)), "end": str(fleets.moment(HOURS)), "new_at_start": True}
+    plan = {row.part: row for row in study(Source(log(rows)), Settings(**period)).plan}
+    fit = plan["seal"].mode.fit
+    assert (fit.shape, fit.scale) == (pytest.approx(3, rel=0.12), pytest.approx(6000, rel=0.05))
+    assert [("do not say which had failed" in row.why.en) for row in plan.values()] == [not says_which] * 2
 
 
 @pytest.mark.parametrize("options", [("--renews", "unit"), ("--map", "description=")])

@@ -68,6 +68,24 @@ def test_many_random_parts_get_no_interval_at_any_cost(plan):
         assert not any(row.interval or row.break_even for row in rows)
 
 
+def test_the_json_says_which_advice_the_plan_withholds(analyze):
+    parts = {f"Part {number}": (1.0, 9000.0) for number in range(10)} | SEAL
+    options = ("--pm-cost", 1, "--cm-cost", 100, "--renews", "part")
+    result = analyze(machines.orders(changes(parts, 4)), *options)
+    given = {advice["mode"]: advice["withheld"] for advice in result["advice"] if advice["interval"]}
+    assert given.pop("Seal") is False and given and all(given.values())
+    assert not any(advice["withheld"] for advice in result["advice"] if not advice["interval"])
+
+
+@pytest.mark.parametrize(("costs", "pm_cost"), [((900, 1100), 100), ((300, 3000), None)])
+def test_one_planned_change_gives_its_cost_only_where_costs_scatter_little(plan, costs, pm_cost):
+    header, *rows = machines.orders(changes(SEAL, 8))
+    rows = [[*row, costs[place % 2]] for place, row in enumerate(rows)]
+    (row,) = plan([[*header, "Cost"], *rows, ["M1", fleets.moment(HOURS), "Preventive", "Seal", 100]], renews="part")
+    assert (row.pm_cost, row.task) == (pm_cost, "replace" if pm_cost else "monitor")
+    assert ("only 1 planned change" in row.why.en) == bool(pm_cost)
+
+
 def test_with_no_costs_the_break_even_is_where_an_interval_first_pays(plan):
     rows = machines.orders(changes(SEAL, 30))
     (row,) = plan(rows, **PERIOD)

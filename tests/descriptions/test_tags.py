@@ -108,6 +108,58 @@ def test_a_small_job_does_not_renew_the_whole(text):
 
 
 @pytest.mark.parametrize(
+    ("text", "parts"),
+    [
+        ("replace bearing and seal", ["bearing", "seal"]),
+        ("Bearing & seal replaced", ["bearing", "seal"]),
+        ("bearing replaced and seal changed", ["bearing", "seal"]),
+        ("replace bearing, seal + gasket", ["bearing", "seal", "gasket"]),
+        ("replace fuel and oil filters", ["fuel filter", "oil filter"]),
+        ("replace motor, change belts", ["motor", "belt"]),
+        ("seal leaking, replaced bearing and seal", ["seal", "bearing"]),
+        ("replace bearing and leaking seal", ["seal", "bearing"]),
+        ("trocar correia e polia", ["correia", "polia"]),
+        ("cambio de alternador y correa", ["alternador", "correa"]),
+        ("replace bearing or seal", ["bearing"]),
+        ("replace hose/pipe", ["hose"]),
+        ("replace bearing and check seal", ["bearing"]),
+        ("replace bearing, seal ok", ["bearing"]),
+        ("replace bearing and seal if required", ["bearing"]),
+        ("checked bearing and seal replaced", ["seal"]),
+        ("seal replaced and pump tested", ["seal"]),
+        ("replaced filter and engine is fine", ["filter"]),
+        ("replaced filter and pump noisy", ["filter"]),
+        ("replace valve, pump to be replaced in May", ["valve"]),
+        ("replace hoses on boom and stick", ["boom hose"]),
+        ("trocar rolamento do motor e bomba", ["rolamento do motor"]),
+        ("radio needs new aerial", ["aerial"]),
+    ],
+)
+def test_an_order_renews_each_part_that_it_clearly_replaces(text, parts):
+    assert [one.part for one in (tag(text), *tag(text).others) if one.renews] == parts
+
+
+@pytest.mark.parametrize(
+    ("text", "places"),
+    [
+        ("replace LH pin and RH bush", ["left", "right"]),
+        ("replace LH pin and bush", ["left", "left"]),
+        ("replace pin and bush LHS", ["left", "left"]),
+        ("replace seal and NDE bearing", ["", "non-drive end"]),
+        ("replace LH tyre and RH tyre", ["left & right"]),
+    ],
+)
+def test_each_part_of_a_list_has_its_position(text, places):
+    assert [one.position for one in (tag(text), *tag(text).others)] == places
+
+
+def test_the_log_shows_whether_a_list_shares_its_owner():
+    listed = "replace motor bearing and coupling"
+    assert tag_orders([listed, "replace motor coupling"])[0].others[0].part == "motor coupling"
+    assert tag_orders([listed, "replace coupling"])[0].others[0].part == "coupling"
+
+
+@pytest.mark.parametrize(
     "wordings",
     [
         [

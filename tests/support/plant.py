@@ -62,8 +62,11 @@ def weibull_life(chance, part):
     return fleets.weibull(chance, part.shape, part.scale)
 
 
-def orders(seed, assets, plant=PLANT, life=weibull_life):
-    """Rows under `HEADER`, for so many of each family. The machines were in service long before the log begins."""
+def orders(seed, assets, plant=PLANT, life=weibull_life, labelled=False):
+    """Rows under `HEADER`, for so many of each family. The machines were in service long before the log begins.
+
+    The same orders `labelled` have the true part and position of each change instead of a text, and no repairs.
+    """
     chance, rows = random.Random(seed), []
     places = [(family, part, side) for family, parts in plant.items() for part in parts.values() for side in part.sides]
     for number, (family, part, side) in product(range(101, 101 + assets), places):
@@ -71,8 +74,15 @@ def orders(seed, assets, plant=PLANT, life=weibull_life):
             text = pattern.format(part=f"{chance.choice(part.spellings)} {side}".strip(), problem=part.problem)
             amounts = (round(down * (0.5 + chance.random()), 1), round(cost * (0.75 + 0.5 * chance.random())))
             text = text.upper() if chance.random() < 0.4 else text
+            if labelled:
+                name = next(name for name, one in plant[family].items() if one is part)
+                is_other = any(pattern == other for _, other, _ in _OTHER)
+                kind, text, amounts = ("Inspection", "", ["", "", ""]) if is_other else (kind, name, [*amounts, side])
             rows.append([f"{family[0]}-{number}", family, fleets.moment(hour), kind, text, *amounts])
-    return [HEADER, *sorted(rows, key=lambda row: (row[2], row[0]))]
+    return [
+        [*HEADER[:4], "Part", *HEADER[5:], "Position"] if labelled else HEADER,
+        *sorted(rows, key=lambda row: (row[2], row[0])),
+    ]
 
 
 def _work(chance, part, life):

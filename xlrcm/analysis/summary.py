@@ -1,7 +1,7 @@
 """A study as plain data, for `--json`. Its keys are a promise to users."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from xlrcm.analysis.assets import Asset
 from xlrcm.analysis.families import Family
@@ -22,6 +22,7 @@ Json = dict[str, object]
 def summary(study: Study, found: Sequence[Finding], language: Language = "en") -> Json:
     """Only the sentences of the findings follow `language`. What does not apply is None."""
     log, ledger = study.log, study.log.ledger
+    replaced = {row.mode for row in study.plan if row.task == "replace"}
     return {
         "log": log.kind,
         "columns": dict(log.columns),
@@ -34,7 +35,7 @@ def summary(study: Study, found: Sequence[Finding], language: Language = "en") -
         "assets": [_asset(asset) for asset in study.assets],
         "life_unit": log.lives.unit.en,
         "modes": [_mode(mode) for mode in study.modes if not mode.all_modes],
-        "advice": [_advice(advice) for advice in study.advice],
+        "advice": [_advice(advice, replaced) for advice in study.advice],
         "findings": [
             {
                 "finding": f.claim.into(language),
@@ -68,7 +69,12 @@ def _described(described: Described) -> Json:
         {"part": p.name, "orders": p.orders, "failures": p.failures, "renewals": p.renewals, "also": list(p.also)}
         for p in described.parts
     ]
-    return {**{name: getattr(described, name) for name in counts}, "parts": parts}
+    return {
+        **{name: getattr(described, name) for name in counts},
+        "parts": parts,
+        "trades": list(described.trades),
+        "several": described.several,
+    }
 
 
 def _month(month: Indicators) -> Json:
@@ -171,7 +177,8 @@ def _populations(mixture: Mixture) -> list[Json]:
     return [{"share": share, **_numbers(life, "shape", "scale")} for share, life in pairs]
 
 
-def _advice(advice: Advice) -> Json:
+def _advice(advice: Advice, replaced: Collection[Mode | None]) -> Json:
+    """It looks at one part alone, so it may have an interval that the plan, which scans them all, has `withheld`."""
     figures = ("interval", "interval_lower", "interval_upper", "cost_rate", "run_to_failure_rate", "saving")
     return {
         "mode": advice.mode.name,
@@ -181,6 +188,7 @@ def _advice(advice: Advice) -> Json:
         "interval_by_modes": _number(advice.by_modes.interval if advice.by_modes else None),
         "family": advice.mode.family or None,
         "part": advice.mode.part or None,
+        "withheld": bool(advice.result and _number(advice.result.interval)) and advice.mode not in replaced,
     }
 
 

@@ -72,6 +72,15 @@ def first_of_chain(words: Sequence[Word], groups: list[Group], group: Group) -> 
     return first
 
 
+def last_of_chain(words: Sequence[Word], groups: list[Group], group: Group) -> Group:
+    """The pump of "seal on pump"."""
+    for owner in groups[groups.index(group) + 1 :]:
+        if not _belongs(words, group, owner):
+            break
+        group = owner
+    return group
+
+
 def is_piece_of(piece: Word, whole: Word) -> bool:
     """ "Bearing, motor" and "o-ring slew motor" name the small thing first."""
     return piece.kind in (Kind.PIECE, Kind.CONSUMABLE) and whole.kind is Kind.ASSEMBLY

@@ -2,8 +2,9 @@
 
 import itertools
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from xlrcm.descriptions.lists import EITHER, listed_with, own_problem
 from xlrcm.descriptions.nouns import (
     Group,
     Name,
@@ -15,7 +16,7 @@ from xlrcm.descriptions.nouns import (
     name_of,
     noun_groups,
 )
-from xlrcm.descriptions.vocabulary import ACTIONS, NOUNS, PARTS, PROBLEMS, VERBS, Kind, Vocabulary, Word
+from xlrcm.descriptions.vocabulary import ACTIONS, NOUNS, PARTS, PROBLEMS, SMALL, VERBS, Kind, Vocabulary, Word
 
 POSITIONS_JOINED_BY = " & "
 """Stands between the positions of an order that names several."""
@@ -25,6 +26,10 @@ _VAGUE = frozenset({"fault", "unserviceable", "avaria", "falla"})
 
 @dataclass(frozen=True)
 class Reading:
+    """`others` are the other parts that were replaced. A part of a list has the name `if_shared` if the owner that one
+    of them names is that of all, as it is in "pump bearing and seal".
+    """
+
     name: Name
     position: str
     problem: str
@@ -32,6 +37,9 @@ class Reading:
     renews: bool
     says_work: bool
     planned: bool
+    others: tuple["Reading", ...] = ()
+    undecided: bool = False
+    if_shared: Name = ()
 
     @property
     def is_machine(self) -> bool:
@@ -45,6 +53,11 @@ def read(words: Sequence[Word], vocabulary: Vocabulary) -> Reading:
     verb, problem, groups = _verb(words), _problem(words), noun_groups(words, head_first)
     action = _action(words, verb)
     acted_on = None if verb is None else _object(words, groups, verb, action in ("replace", "service"))
+    if action == "replace" and verb is None:  # "Radio needs new aerial"
+        new = next(place for place, word in enumerate(words) if word.kind is Kind.NEW)
+        acted_on = next(
+            (g for g in groups if g.start > new and not between(words, new, g.start) and g.has(PARTS)), None
+        )
     at_fault = None if problem is None else _beside(words, groups, problem)
     group = acted_on or at_fault or _first_thing(words, groups)
     name = as_listed(name_of(words, groups, group, action, head_first), vocabulary) if group else ()
@@ -55,9 +68,61 @@ def read(words: Sequence[Word], vocabulary: Vocabulary) -> Reading:
         renews |= name[0].kind is Kind.CONSUMABLE
     planned = planned and problem is None
     said = "" if problem is None else words[problem].name
-    return Reading(
+    found = Reading(
         name, _position(words, group, vocabulary), said, action, renews, verb is not None or bool(action), planned
     )
+    if action == "replace" and verb is not None and acted_on and len(groups) > 1:
+        listed = _replaced(words, groups, acted_on, verb, head_first)
+        return _of_several(found, words, groups, listed, vocabulary) if len(listed) > 1 else found
+    return found
+
+
+def _replaced(words: Sequence[Word], groups: list[Group], first: Group, verb: int, head_first: bool) -> list[Group]:
+    """What this verb replaces, and what any later one does in a clause of its own: not "pump to be changed later"."""
+    if any(word.kind is Kind.IF for word in words):
+        return [first]
+    found = listed_with(words, groups, first, verb, head_first)
+    kinds, ends = [*(word.kind for word in words), Kind.STOP], (Kind.AND, Kind.STOP)
+    for place in range(verb + 1, len(words)):
+        if words[place] == (Kind.ACTION, "replace") and (group := _object(words, groups, place, True)):
+            opens = group.start > place and kinds[place - 1] in ends and words[place - 1].name != EITHER
+            closes = group.end == place and kinds[place + 1] in ends
+            if (opens or closes) and group.has(PARTS | {Kind.FLUID}):
+                found += listed_with(words, groups, group, place, head_first)
+    return sorted(set(found), key=lambda group: group.start)
+
+
+def _of_several(
+    whole: Reading, words: Sequence[Word], groups: list[Group], listed: list[Group], vocabulary: Vocabulary
+) -> Reading:
+    """The order's own part is the one that it blames, or else the first."""
+    names = [as_listed(name_of(words, groups, g, "replace", vocabulary.grammar.head_first), vocabulary) for g in listed]
+    owners = [name[1:] for name in (names[0], names[-1]) if any(noun.kind in PARTS for noun in name[1:])]
+    parts: dict[Name, Reading] = {}
+    for group, name, position in zip(listed, names, _positions(words, listed, vocabulary), strict=True):
+        if name in parts:  # "LH tyre and RH tyre"
+            places = filter(None, dict.fromkeys((parts[name].position, position)))
+            parts[name] = replace(parts[name], position=POSITIONS_JOINED_BY.join(places))
+        elif name[0].kind is not Kind.MACHINE:
+            shared = name + owners[0] if owners and not name[1:] else ()
+            problem = own_problem(words, groups, group)
+            parts[name] = replace(whole, name=name, position=position, problem=problem, if_shared=shared)
+    first, *others = sorted(parts.values(), key=lambda part: not part.problem) or [whole]
+    undecided = bool(others) and not first.problem
+    return replace(first, problem=first.problem or whole.problem, others=tuple(others), undecided=undecided)
+
+
+def _positions(words: Sequence[Word], listed: list[Group], vocabulary: Vocabulary) -> list[str]:
+    """Each part's own. One that stands only before or after the whole list, as in "LH pin and bush", is that of all."""
+    cuts = [0]
+    for group, following in itertools.pairwise(listed):
+        links = [i for i in range(group.end, following.start) if words[i].kind in (Kind.AND, Kind.STOP)]
+        apart = (i for i in links if not words[i - 1].kind is words[i + 1].kind is Kind.POSITION)
+        cuts.append(next(apart, links[0] if links else following.start))
+    own = [_position(words[start:end], None, vocabulary) for start, end in itertools.pairwise([*cuts, len(words)])]
+    is_last = any(word.kind is Kind.POSITION for word in words[listed[-1].end :])
+    shared = own[0] if not any(own[1:]) else own[-1] if is_last and not any(own[:-1]) else ""
+    return [position or shared for position in own]
 
 
 def _ends_life(problem: Word, thing: Word, is_beside: bool) -> bool:
@@ -115,6 +180,8 @@ def _object(words: Sequence[Word], groups: list[Group], verb: int, takes_fluid: 
     if before and after and not between(words, before[0].end, verb):
         is_place = Kind.AT in between(words, verb, after[0].start)
         comes_first |= is_place or is_piece_of(before[0].nouns[0], after[0].nouns[0])
+        if (link := between(words, verb + 1, after[0].start))[:1] == [Kind.AND]:  # "Seal replaced and pump tested"
+            comes_first |= VERBS.isdisjoint(link) or before[0].nouns[0].kind in SMALL
     before = [first_of_chain(words, groups, group) for group in before]
     if after and (run := groups[groups.index(after[0]) + 1 :]) and words[after[0].end] == (Kind.AT, "to"):
         # "Boom to bucket hose"

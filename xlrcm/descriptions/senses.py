@@ -4,6 +4,7 @@ import itertools
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
+from xlrcm.descriptions.lists import EITHER
 from xlrcm.descriptions.order import in_plain_order, nouns_ahead
 from xlrcm.descriptions.spelling import Speller
 from xlrcm.descriptions.tokens import CODE, NUMBER_SIGN, STOP, Tokens
@@ -14,7 +15,8 @@ _MOST_ALIKE = 12  # A larger number after a part is a size or a serial number, u
 _SIGNS: Mapping[str, Senses] = {
     STOP: {Kind.STOP: ""},
     CODE: {Kind.DIGITS: ""},
-    "/": {Kind.AND: ""},
+    "/": {Kind.AND: EITHER},
+    "&": {Kind.AND: ""},
     "@": {Kind.AT: ""},
     NUMBER_SIGN: {Kind.NUMBER: ""},
 }
@@ -92,6 +94,7 @@ def _phrases(tokens: Tokens, vocabulary: Vocabulary, speller: Speller) -> Iterat
 
 def _longest(tokens: Sequence[str], vocabulary: Vocabulary) -> tuple[int, str]:
     best, key = (0, ""), ""
+    tokens = ["/" if token == "&" else token for token in tokens] if "&" in tokens else tokens
     for size, token in enumerate(tokens, 1):
         key += "and" if token == "/" and key else token
         if key not in vocabulary.starts:

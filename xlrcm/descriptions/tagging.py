@@ -4,7 +4,7 @@ import functools
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from xlrcm.descriptions import naming
 from xlrcm.descriptions.languages import GRAMMARS, Grammar
 from xlrcm.descriptions.nouns import Name
-from xlrcm.descriptions.reading import read
+from xlrcm.descriptions.reading import Reading, read
 from xlrcm.descriptions.senses import words
 from xlrcm.descriptions.spelling import Speller
 from xlrcm.descriptions.tokens import Tokens, distinct, tokens
@@ -30,6 +30,9 @@ class Tags:
     `says_work` is true of any verb of work, also one such as "adjust" that is no action. `planned` is true where the
     text calls the work preventive or routine, and names no problem. `is_machine` is true where all that
     the text names is a whole machine or a place, as in "truck will not start".
+
+    An order that clearly replaces several parts has the one that it blames as its `part`, or else the first, and is
+    then `undecided`. `others` has the rest, each with its position and with any problem that is said of it.
     """
 
     part: str = ""
@@ -40,6 +43,8 @@ class Tags:
     says_work: bool = False
     planned: bool = False
     is_machine: bool = False
+    others: tuple["Tags", ...] = ()
+    undecided: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,17 +105,30 @@ def _tag(
     readings = {text: read(words(text, known, speller), known) for text in orders}
     counts: Counter[Name] = Counter()
     for text, reading in readings.items():
-        if reading.name:
+        if reading.name and not reading.others:
             counts[reading.name] += orders[text]
+    lists = {text: _with_owners(reading, counts) for text, reading in readings.items() if reading.others}
+    for text, reading in lists.items():
+        counts.update({one.name: orders[text] for one in (reading, *reading.others)})
+    readings |= lists
     parts: dict[Name, str] = {(): ""}
     for name, usual in naming.unified(counts).items():
         parts[name], own = naming.written(usual, grammar, accented), naming.written(name, grammar, accented)
         if own != parts[name] and own not in merged.setdefault(parts[name], []):
             merged[parts[name]].append(own)
-    return {
-        text: Tags(parts[r.name], r.position, r.problem, r.action, r.renews, r.says_work, r.planned, r.is_machine)
-        for text, r in readings.items()
-    }
+
+    def tags(r: Reading) -> Tags:
+        others = tuple(tags(other) for other in r.others if parts[other.name] != parts[r.name])
+        said = (parts[r.name], r.position, r.problem, r.action, r.renews, r.says_work, r.planned, r.is_machine)
+        return Tags(*said, others, r.undecided and bool(others))
+
+    return {text: tags(reading) for text, reading in readings.items()}
+
+
+def _with_owners(reading: Reading, counts: Counter[Name]) -> Reading:
+    """The seal of "pump bearing and seal" is the pump seal, if the log has more of those than of plain seals."""
+    name = reading.if_shared if counts[reading.if_shared] > counts[reading.name] else reading.name
+    return replace(reading, name=name, others=tuple(_with_owners(other, counts) for other in reading.others))
 
 
 def _by_language(texts: Sequence[Tokens]) -> dict[Grammar, list[Tokens]]:

@@ -16,10 +16,10 @@ LONGEST_TEXT = 400
 STOP, CODE, NUMBER_SIGN = ",", "000", "#"
 
 _BATCH = 50_000
-_SIGNS = str.maketrans({"&": " / ", "+": " / ", "'": None, "’": None, "`": None, "´": None})  # noqa: RUF001
+_SIGNS = str.maketrans({"+": "&", "'": None, "’": None, "`": None, "´": None})  # noqa: RUF001
 _CODES = re.compile(r"\d+(?:[./:,-]\d+)+|\d{3,}")
 _SLASH = re.compile(r"(?<![^\W\d_]{2})(?<=[^\W\d_])/(?=[^\W\d_])")
-_TOKEN = re.compile(r"[^\W_]+(?:-\d+)?|[#@]|[,;:()\[\]!?|~=>\n]|//+|/|\*|(?<!\w)[-–]|[-–](?!\w)|\.\.+|(?<=[a-z]{6})\.")
+_TOKEN = re.compile(r"[^\W_]+(?:-\d+)?|[#@&]|[,;:()\[\]!?|~=>\n]|//+|/|\*|(?<!\w)[-–]|[-–](?!\w)|\.\.+|(?<=[a-z]{6})\.")
 _PIECE = re.compile(r"\d+|[^\W\d]+")
 _MARKERS = frozenset({"no", "n", "nr", "nro", "num", "pos"})
 
@@ -50,12 +50,12 @@ def _without_long_numbers(text: bytes) -> bytes:
 
 
 def tokens(text: str) -> Tokens:
-    """Words, small numbers, `CODE` for any other number or tag, `NUMBER_SIGN`, "/" for "and", "@", and `STOP`."""
+    """Words, small numbers, `CODE` for any other number or tag, `NUMBER_SIGN`, "/", "&" for "and", "@", and `STOP`."""
     text = plain(text[:LONGEST_TEXT].replace("º", "o ").replace("ª", "o ")).replace("d'a", "de a")
     text = _SLASH.sub("", _CODES.sub(CODE, text.translate(_SIGNS)))
     found: list[str] = []
     for token in _TOKEN.findall(text):
-        if token.isalpha() or token in (NUMBER_SIGN, "/", "@"):
+        if token.isalpha() or token in (NUMBER_SIGN, "/", "&", "@"):
             found.append(token)
         elif token[0].isalnum():
             found += _pieces(token)

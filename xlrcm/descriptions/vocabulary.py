@@ -57,6 +57,7 @@ class Kind(StrEnum):
 
 
 PARTS = frozenset({Kind.ASSEMBLY, Kind.PART, Kind.PIECE, Kind.CONSUMABLE})
+SMALL = frozenset({Kind.PIECE, Kind.CONSUMABLE})
 NOUNS = PARTS | {Kind.MACHINE, Kind.FLUID, Kind.QUALIFIER, Kind.ADJECTIVE, Kind.GENERIC, Kind.UNKNOWN}
 PROBLEMS = frozenset({Kind.FAILURE, Kind.PROBLEM, Kind.UPSET})
 VERBS = frozenset({Kind.ACTION, Kind.TASK, Kind.FIT})

@@ -25,6 +25,12 @@ def described_findings(log: Log) -> Iterator[Finding]:
         ),
         joined(
             say(
+                "The log's own classes ({names}) name no part, and were set aside; --map description= keeps them.",
+                names=listing(found.trades),
+            )
+            if found.trades
+            else NOTHING,
+            say(
                 "A replacement renews its part, and a repair or inspection does not. Corrective orders: {total}, of "
                 "which {n} renewed a part and {unplaced} name none.",
                 total=found.failures,
@@ -33,6 +39,13 @@ def described_findings(log: Log) -> Iterator[Finding]:
             ),
             say("Taken as replacements, since they name only a fault that needs a new part: {n}.", n=found.assumed)
             if found.assumed
+            else NOTHING,
+            say(
+                "Orders that replaced several parts: {n}. Each is renewed, and the one that the order blames, or else "
+                "the first, has failed.",
+                n=found.several,
+            )
+            if found.several
             else NOTHING,
             longer if found.unplaced_failures and found.renewing else NOTHING,
             say("Names taken as one: {names}.", names=listing(merged)) if merged else NOTHING,

@@ -11,9 +11,10 @@ from xlrcm.analysis.lives.advice import Advice, CostBook, advise
 from xlrcm.analysis.lives.clocks import CLEAR, FamilyClocks, Renewal, Renews, is_material
 from xlrcm.analysis.lives.evidence import FEWEST_FOR_FIT, ageing, alternate
 from xlrcm.analysis.lives.modes import MAX_FITS, WHOLE_UNIT, Mode, Refusal, marked_for_chance
-from xlrcm.analysis.lives.names import is_trade, is_usually_many
+from xlrcm.analysis.lives.names import is_usually_many
 from xlrcm.analysis.lives.table import PartLives
 from xlrcm.analysis.logs.model import DAYS_A_YEAR, Ints, LifeTable, Log, Renewals, Work
+from xlrcm.analysis.logs.part_names import is_trade
 from xlrcm.analysis.settings import Costs, Settings
 from xlrcm.checks import Bools, Floats
 from xlrcm.errors import InputError

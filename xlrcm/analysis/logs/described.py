@@ -1,7 +1,7 @@
 """The parts of a log that has no usable column of modes or parts, from the descriptions of its orders."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,18 +9,22 @@ import numpy as np
 from xlrcm.analysis.logs.events import Records
 from xlrcm.analysis.logs.model import Described, DescribedPart, Ints, Renewals
 from xlrcm.analysis.logs.names import Coded
+from xlrcm.analysis.logs.other_parts import OtherParts
+from xlrcm.analysis.logs.part_names import as_called, is_trade
 from xlrcm.analysis.logs.runs import by_code
+from xlrcm.analysis.settings import Costs
 from xlrcm.checks import Bools
-from xlrcm.descriptions import Tagged, tag_orders
+from xlrcm.descriptions import Tagged, Tags, tag_orders
 from xlrcm.descriptions.reading import POSITIONS_JOINED_BY
 from xlrcm.inputs.subjects.orders import Kind
 
 _USABLE = 0.5
-"""A column of modes or parts is used if it names this share of the failures."""
+"""A column of modes or parts is used if it names this share of the failures, and not by a trade."""
 
 _WORTH_USING = 0.25
 """The descriptions are used if they name a part in this share of the failures."""
 
+_MOST_TRADES = 200  # Only so many of the commonest names can be trades: a column of free text has far more.
 _BOTH = ("both", "ambos")
 
 
@@ -35,9 +39,19 @@ class Descriptions:
     renews: Bools
     says_work: Bools
     planned: Bools
+    trades: Sequence[str]
+    others: OtherParts
 
-    def with_parts(self, parts: Coded) -> "Descriptions":
-        return replace(self, parts=parts, renews=self.renews & (parts.codes > 0))
+    def as_given(self, new_names: Mapping[str, str], has_positions: bool) -> "Descriptions":
+        """With the user's names for the parts. A log that `has_positions` of its own keeps them."""
+        parts, others = as_called(self.parts, new_names), as_called(self.others.parts, new_names)
+        positions = None if has_positions else self.others.positions
+        return replace(
+            self,
+            parts=parts,
+            renews=self.renews & (parts.codes > 0),
+            others=replace(self.others, parts=others, positions=positions),
+        )
 
     def kinds(self, kinds: Ints, untyped: Bools, stated: Bools) -> Ints:
         """Failures stay failures, but for planned work that no type calls one. The rest renew what they replace.
@@ -56,8 +70,9 @@ class Descriptions:
     def summary(self, orders: Records, failures: Ints) -> Described:
         """`orders` are those that count, in order, and `failures` the places of those of `Log.mode_failures`."""
         failed, placed = orders.kind == Kind.FAILURE, orders.mode > 0
+        places, others = self.others.of(orders)
         return Described(
-            sorted(self._parts(orders), key=lambda part: (-part.orders, part.name)),
+            sorted(self._parts(orders, others, failed[places]), key=lambda part: (-part.orders, part.name)),
             orders.index.size,
             int(np.sum(~placed)),
             int(failed.sum()),
@@ -66,13 +81,24 @@ class Descriptions:
             int(np.sum(failed & (orders.part > 0) & ~self.says_work[orders.index])),
             self.problems.names,
             self.problems.codes[failures],
+            self.trades,
+            np.unique(places).size,
         )
 
-    def _parts(self, orders: Records) -> Iterator[DescribedPart]:
+    def _parts(self, orders: Records, others: Records, corrective: Bools) -> Iterator[DescribedPart]:
+        """`corrective` marks the `others` that a corrective order replaced."""
+        undecided = np.array([tags.undecided for tags in self.tagged.distinct])
+        size, own = len(self.parts.names), orders.kind == Kind.FAILURE
+        part = np.append(orders.part[own], others.part[corrective])
+        wording = self.tagged.codes[np.append(orders.index[own], others.index[corrective])]
+        replaced, in_doubt, beside, blamed = (
+            np.bincount(codes, minlength=size).tolist()
+            for codes in (part, part[undecided[wording]], others.part, others.part[others.kind == Kind.FAILURE])
+        )
         by_part = by_code(orders.mode)
         edges = np.searchsorted(orders.mode[by_part], np.arange(len(self.parts.names) + 1)).tolist()
         for code, name in enumerate(self.parts.names):
-            if code and (rows := by_part[edges[code] : edges[code + 1]]).size:
+            if code and (rows := by_part[edges[code] : edges[code + 1]]).size + beside[code]:
                 index, failed = orders.index[rows], orders.kind[rows] == Kind.FAILURE
                 problems, counts = np.unique(self.problems.codes[index[failed]], return_counts=True)
                 named = Counter(
@@ -80,34 +106,43 @@ class Descriptions:
                 )
                 yield DescribedPart(
                     name,
-                    rows.size,
-                    int(failed.sum()),
-                    int(np.count_nonzero(orders.part[rows])),
+                    rows.size + beside[code],
+                    int(failed.sum()) + blamed[code],
+                    int(np.count_nonzero(orders.part[rows])) + beside[code],
                     self.tagged.merged.get(name, ()),
                     named.most_common(),
+                    replaced[code],
+                    in_doubt[code],
                 )
 
 
-def read_descriptions(texts: Sequence[object], every: Records, kept: Bools) -> Descriptions | None:
-    """None where the log's own columns say more, or the descriptions say too little."""
+def read_descriptions(
+    texts: Sequence[object], every: Records, kept: Bools, columns: Sequence[Coded], costs: Sequence[Costs]
+) -> Descriptions | None:
+    """None where the log's own `columns` of modes and parts say more, or the descriptions say too little."""
     failed = kept & (every.kind == Kind.FAILURE)
-    given = int(np.sum(failed & ((every.mode > 0) | (every.part > 0))))
+    given, trades = _named_by_columns(columns, failed, costs)
     if given >= _USABLE * failed.sum():
         return None
     tagged = tag_orders(texts)
+    others = [other for tags in tagged.distinct for other in tags.others]
 
-    def coded(names: list[str]) -> Coded:
-        return Coded(names, tagged.codes, {}).renamed(names)
+    def coded(name: Callable[[Tags], str]) -> tuple[Coded, Coded]:
+        """That of each row and of each of the others, in one list of names."""
+        names = [name(tags) for tags in (*tagged.distinct, *others)]
+        each = Coded(names, np.arange(len(names)), {}).renamed(names)
+        return replace(each, codes=each.codes[tagged.codes]), replace(each, codes=each.codes[len(tagged.distinct) :])
 
     def marks(field: str) -> Bools:
         return np.array([bool(getattr(tags, field)) for tags in tagged.distinct])[tagged.codes]
 
-    parts = coded(["" if tags.is_machine else tags.part for tags in tagged.distinct])
+    parts, other_parts = coded(lambda tags: "" if tags.is_machine else tags.part)
     placed = int(np.count_nonzero(parts.codes[failed]))
     if placed <= given or placed < _WORTH_USING * failed.sum():
         return None
-    positions = coded([tags.position for tags in tagged.distinct])
-    problems = coded([tags.problem for tags in tagged.distinct])
+    positions, other_positions = coded(lambda tags: tags.position)
+    problems, other_problems = coded(lambda tags: tags.problem)
+    edges = np.cumsum([0, *(len(tags.others) for tags in tagged.distinct)])
     return Descriptions(
         tagged,
         parts,
@@ -116,7 +151,24 @@ def read_descriptions(texts: Sequence[object], every: Records, kept: Bools) -> D
         marks("renews") & (parts.codes > 0),
         marks("says_work"),
         marks("planned"),
+        trades,
+        OtherParts(tagged.codes, edges, other_parts, other_positions.codes, other_problems.codes > 0),
     )
+
+
+def _named_by_columns(columns: Sequence[Coded], failed: Bools, costs: Sequence[Costs]) -> tuple[int, list[str]]:
+    """How many failures they name, and the trades that do not count. Costs that name a trade keep them all."""
+    is_kept = any(entry.mode and not entry.stored and is_trade(entry.mode) for entry in costs)
+    named, trades = np.zeros(int(failed.sum()), dtype=np.bool_), Counter[str]()
+    for column in columns:
+        codes = column.codes[failed]
+        counts = np.bincount(codes, minlength=len(column.names))
+        for code in np.argsort(-counts, kind="stable")[: 0 if is_kept else _MOST_TRADES].tolist():
+            if counts[code] and is_trade(column.names[code]):
+                trades[column.names[code]] += int(counts[code])
+                counts[code] = 0
+        named |= (codes > 0) & (counts[codes] > 0)
+    return int(named.sum()), [name for name, _ in trades.most_common()]
 
 
 def in_each_position(renewals: Renewals) -> Renewals:

@@ -44,6 +44,10 @@ def event_log(read: Orders, settings: Settings) -> Log:
     failed = orders.kind == Kind.FAILURE
     stops = _stops(read, orders)
     events = gather(orders, stops, ledger, read.by_day)
+    replacements = int(np.sum(events.parts.kind == Kind.REPLACEMENT))
+    if read.descriptions:
+        events = read.descriptions.others.among(events, orders, stops.leads)
+        read = replace(read, earlier=read.descriptions.others.beside(read.earlier))
     period = Period(read.start, read.end, DAY if read.by_day else 60, settings.new_at_start)
     clocks = Clocks(events.whole, count, period, _meter_unit(table))
     if (meter := table.get("meter")) is not None:
@@ -67,7 +71,7 @@ def event_log(read: Orders, settings: Settings) -> Log:
         repairs=_repairs(table, ledger, orders, failed),
         planned_cost=np.bincount(orders.asset, planned).astype(np.float64) if np.isfinite(orders.cost).any() else None,
         types=read.types,
-        replacements=int(np.sum(events.parts.kind == Kind.REPLACEMENT)),
+        replacements=replacements,
         meter_faults=[read.assets[n].name for n in np.flatnonzero(~clocks.metered).tolist() if meter is not None],
         by_day=read.by_day,
         by_month=read.by_month,

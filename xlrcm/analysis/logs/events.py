@@ -53,12 +53,13 @@ class Records:
 class Events:
     """`whole` has a row for each event, and `parts` one for each part that failed or was replaced in the event `of`.
 
-    Downtime and cost are those of the failure orders.
+    Downtime and cost are those of the failure orders. `added` marks the parts that an order replaced beside its own.
     """
 
     whole: Records
     parts: Records
     of: Ints
+    added: Bools | None = None
 
 
 def in_order(orders: Records) -> Records:

@@ -322,7 +322,8 @@ class DescribedPart:
     """A part that descriptions name: in how many `orders`, of which how many were `failures`, and how many renewed it.
 
     `also` has the other names that were taken for this one. `problems` counts what the failures say was wrong,
-    commonest first.
+    commonest first. Of the corrective orders that `replaced` it, the `undecided` also replaced another part, and do not
+    say which had failed.
     """
 
     name: str
@@ -331,6 +332,8 @@ class DescribedPart:
     renewals: int
     also: Sequence[str]
     problems: Sequence[tuple[str, int]]
+    replaced: int = 0
+    undecided: int = 0
 
 
 @dataclass(frozen=True, eq=False)
@@ -339,7 +342,8 @@ class Described:
 
     Of the `orders`, the `unplaced` name no part. Of the corrective orders, the `failures`, `renewing` renewed their
     part, and of those the `assumed` name only a problem. `problem` has a place in `problems` for each entry of
-    `Log.mode_failures`; 0 is none.
+    `Log.mode_failures`; 0 is none. The `trades` are names in a column of modes or parts that were set aside.
+    So many orders replaced `several` parts.
     """
 
     parts: Sequence[DescribedPart]
@@ -351,6 +355,8 @@ class Described:
     assumed: int
     problems: Sequence[str]
     problem: Ints
+    trades: Sequence[str] = ()
+    several: int = 0
 
 
 @dataclass(frozen=True, eq=False)

@@ -118,10 +118,10 @@ def read_orders(sheets: Sequence[Sheet], reading: Reading, settings: Settings, r
         positions = replace(assets, codes=assets.codes * grouped.moved)
     descriptions = None
     if "description" in table and settings.renews != "unit":
-        descriptions = read_descriptions(table["description"].cells, every, ledger.kept)
+        descriptions = read_descriptions(table["description"].cells, every, ledger.kept, (modes, parts), settings.costs)
     as_read = descriptions.parts if descriptions else parts if parts.codes.any() else modes
     if descriptions:
-        descriptions = descriptions.with_parts(as_called(as_read, settings.parts))
+        descriptions = descriptions.as_given(settings.parts, has_positions=bool(positions.codes.any()))
         told = bool(settings.preventive_types) or Kind.REPLACEMENT in settings.types.values()
         stated = says_replacement(kinds.types) | told
         kinds = replace(kinds, kinds=descriptions.kinds(kinds.kinds, kinds.untyped, stated))

@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from functools import cache
+from importlib import resources
 
 import numpy as np
 
@@ -9,10 +11,22 @@ from xlrcm.analysis.logs.model import Ints, PartName
 from xlrcm.analysis.logs.names import Coded
 from xlrcm.analysis.logs.runs import by_code
 from xlrcm.inputs.columns.column import Column
-from xlrcm.inputs.values.cell import as_text, name_key
+from xlrcm.inputs.values.cell import as_text, fold, name_key
 
 _MOST_LISTED = 500
 _SAMPLES, _SAMPLED_ORDERS, _LONGEST_SAMPLE = 3, 100, 60
+
+
+@cache
+def listed_words(package: str, file: str) -> frozenset[str]:
+    lines = resources.files(package).joinpath(file).read_text(encoding="utf-8").splitlines()
+    return frozenset(fold(word) for line in lines if not line.startswith("#") for word in line.split(",") if word)
+
+
+def is_trade(name: str) -> bool:
+    """Such as "Electrical", or "Falha mecânica": it names no part at all."""
+    words = fold(name).split()
+    return any(len(word) > 2 for word in words) and listed_words(__package__, "trades.txt").issuperset(words)
 
 
 def as_called(parts: Coded, new_names: Mapping[str, str]) -> Coded:

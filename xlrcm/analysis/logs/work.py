@@ -21,6 +21,6 @@ def part_work(read: Orders, events: Events) -> Work:
         done.part > 0,
         done.moment / DAY,
         done.downtime,
-        np.where(failed, done.cost, own_cost[done.index]),
+        np.where(failed if events.added is None else failed | events.added, done.cost, own_cost[done.index]),
         read.parts,
     )

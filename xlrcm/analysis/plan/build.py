@@ -37,6 +37,7 @@ MOST_BOUNDED = 30
 
 _BIG_TICKET = 10
 _MUCH_UNNAMED = 0.3
+_OFTEN_UNDECIDED = 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,6 +85,8 @@ class _Planner:
         self._parts = tallies.by_part(log, self._fleet.family, self._fleet.period)
         self._usual = tallies.usual_failure(log, self._fleet.family).tolist()
         subjects = sorted(self._each_subject(), key=_weight, reverse=True)
+        described = log.described.parts if log.described else ()
+        self._undecided = {part.name for part in described if part.undecided > _OFTEN_UNDECIDED * part.replaced}
         self._fits = sum(subject.is_fitted for subject in subjects)
         rare = [subject for subject in subjects if self._is_rare(subject)]
         folded = set(rare[MOST_RARE:] if len(rare) > MOST_RARE + 1 else ())
@@ -141,6 +144,8 @@ class _Planner:
             row = costed(self._wearing(row, mode, belief, subject.within))
         else:
             task, evidence = reasons.without_wear(self._log, mode, tally, row.part != NO_PART.en, self._is_big(subject))
+            if mode and mode.fit and mode.name in self._undecided:
+                evidence = joined(evidence, reasons.TOGETHER)
             row = replace(row, task=task, why=evidence) if task else at_random(row, evidence)
         return with_amounts(row)
 
@@ -181,10 +186,11 @@ class _Planner:
         table = schedule(belief, self._log.lives.unit, self._fleet.per_day(mode), ratio)
         doubts, alone = self._doubts(mode), within or (mode.name != WHOLE_UNIT and mode.renewal.renews == "unit")
         notes = (reasons.ALONE if alone else NOTHING, reasons.ROUGH if mode.failures < FEW_FAILURES else NOTHING)
+        is_thin = row.costs_from == "log" and row.pm_cost and tally.planned < FEWEST_COSTS
         return replace(
             row,
             evidence=reasons.wears(mode),
-            caution=joined(*doubts, *notes),
+            caution=joined(*doubts, *notes, reasons.few_costs(tally.planned) if is_thin else NOTHING),
             doubtful=bool(doubts),
             failures_next_year=expected,
             break_even=table.break_even if table else None,
@@ -198,6 +204,7 @@ class _Planner:
             reasons.UNLIKE: mode.unlike,
             reasons.RECORDING: change is not None and change.cause == "recording",
             reasons.UNNAMED: mode.name != WHOLE_UNIT and unnamed >= _MUCH_UNNAMED,
+            reasons.TOGETHER: mode.name in self._undecided,
         }
         return [text for text, holds in cautions.items() if holds]
 

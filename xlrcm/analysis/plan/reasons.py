@@ -29,6 +29,7 @@ OTHERS = Text("{parts:,} more parts, which seldom fail or cost little, had {fail
 UNLIKE = Text("Some assets use far more than others: try it first on those.")
 RECORDING = Text("Recording changed during the log, so the lives may look too long.")
 UNNAMED = Text("Many failures name no part, so the lives may look too long.")
+TOGETHER = Text("It is often changed with another part, and the orders do not say which had failed.")
 DISPUTED = Text("The modes' own fits point to running to failure.")
 ALONE = Text("It holds if this part can be renewed alone.")
 ROUGH = Text("Few failures, so the figures are rough.")
@@ -45,6 +46,14 @@ _NAME = 60
 def printable(name: str) -> Text:
     """A user's name for something, fit for a sentence."""
     return verbatim("".join(c if c.isprintable() else " " for c in name[:_NAME]) + "…" * (len(name) > _NAME))
+
+
+def few_costs(orders: int) -> Text:
+    return Plural(
+        "The log has the cost of only {n:,} planned change: check it.",
+        "The log has the cost of only {n:,} planned changes: check it.",
+        orders,
+    )
 
 
 def wears(mode: Mode) -> Text:
@@ -132,7 +141,7 @@ def _not_fitted(mode: Mode | None, tally: Tally) -> tuple[Task, Text]:
         seen = Text("{failures}, with {changed:,} changed", failures=seen, changed=tally.changed)
     if mode and refusal == "too few" and tally.changed >= FEWEST_FOR_FIT:
         return "collect data", Text(
-            "{failures}, but few at a known age: {lives:,}, where a fit needs {fewest}.",
+            "{failures}. The part's age is known for only {lives:,}, and a fit needs {fewest}.",
             failures=seen,
             lives=mode.failures,
             fewest=FEWEST_FOR_FIT,

@@ -12,6 +12,13 @@ from xlrcm.checks import Bools, Floats
 FEWEST_COSTS = 3
 """Orders with a cost, for their mean to stand for a part."""
 
+_ALIKE = 0.25
+"""Fewer planned changes will do if costs scatter so little that their mean has this relative error at most.
+
+An interval goes with about the cost to the power 1 / shape, so that moves it by a tenth.
+"""
+
+_FEWEST_FOR_SCATTER = 8
 _FEWEST_YEARS = 0.25
 _RECENT_FAILURES = 50
 _MOST_YEARS = 30
@@ -23,8 +30,9 @@ class Tally:
     """Of the `failures`, `changed` took a new part. `yearly` is their rate of late, given three months of record.
 
     `cost` is the mean of `costed` failures: of those that took a new part, if any did, since an interval prevents no
-    others. `repair_cost` is the mean of the rest, and `planned_cost` that of a planned change. `downtime` is the mean
-    of all. The `worst` asset had `worst_failures`, and `problem` is what the descriptions most often say was wrong.
+    others. `repair_cost` is the mean of the rest, and `planned_cost` that of so many `planned` changes. `downtime` is
+    the mean of all. The `worst` asset had `worst_failures`, and `problem` is what the descriptions most often say was
+    wrong.
     """
 
     failures: int = 0
@@ -38,6 +46,7 @@ class Tally:
     worst: int = 0
     worst_failures: int = 0
     problem: str = ""
+    planned: int = 0
 
     @property
     def repaired(self) -> float:
@@ -95,9 +104,10 @@ def _tallies(
     def count(where: Bools) -> Ints:
         return np.bincount(row[where], minlength=keys.size)
 
-    def means(values: Floats, where: Bools, fewest: int = 1) -> list[float | None]:
-        sums = np.bincount(row[where], values[where], keys.size).tolist()
-        return [total / n if n >= fewest else None for total, n in zip(sums, count(where).tolist(), strict=True)]
+    def means(values: Floats, where: Bools, fewest: Ints | int = 1) -> list[float | None]:
+        sums, counts = np.bincount(row[where], values[where], keys.size), count(where)
+        pairs = zip(sums.tolist(), (counts * (counts >= fewest)).tolist(), strict=True)
+        return [total / n if n else None for total, n in pairs]
 
     failed, costed = work.failed, work.cost > 0  # A cost of 0 is one that nobody booked.
     priced = failed & (work.changed | (count(failed & work.changed) == 0)[row])
@@ -115,15 +125,27 @@ def _tallies(
         means(work.cost, priced & costed),
         count(priced & costed).tolist(),
         means(work.cost, failed & ~priced & costed),
-        means(work.cost, ~failed & costed, FEWEST_COSTS),
+        means(
+            work.cost, ~failed & costed, _fewest_planned(row[priced & costed], work.cost[priced & costed], keys.size)
+        ),
         means(work.downtime, failed & np.isfinite(work.downtime)),
         worst.tolist(),
         worst_failures.tolist(),
         problems,
+        count(~failed & costed).tolist(),
     )
     families, parts = np.divmod(keys, len(work.parts))
     names = ((code, work.parts[part]) for code, part in zip(families.tolist(), parts.tolist(), strict=True))
     return {name: tally for name, tally in zip(names, tallies, strict=True) if tally.failures}
+
+
+def _fewest_planned(row: Ints, costs: Floats, rows: int) -> Ints:
+    """How many planned changes tell their cost, going by the scatter of the `costs` of the row's failures."""
+    counts, logs = np.bincount(row, minlength=rows), np.log(costs)
+    mean = np.bincount(row, logs, rows) / np.maximum(counts, 1)
+    variance = np.bincount(row, (logs - mean[row]) ** 2, rows) / np.maximum(counts - 1, 1)
+    needed = np.where(counts >= _FEWEST_FOR_SCATTER, np.ceil(variance / _ALIKE**2), FEWEST_COSTS)
+    return needed.clip(1, FEWEST_COSTS).astype(np.int64)
 
 
 def _commonest(row: Ints, codes: Ints, rows: int) -> tuple[Ints, Ints]:

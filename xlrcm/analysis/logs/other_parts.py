@@ -1,0 +1,68 @@
+"""The parts that an order replaced beside its own, as the seal of "replace bearing and seal"."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from xlrcm.analysis.logs.events import Events, Records
+from xlrcm.analysis.logs.model import Ints
+from xlrcm.analysis.logs.names import Coded
+from xlrcm.analysis.logs.runs import first_alike
+from xlrcm.checks import Bools
+from xlrcm.inputs.subjects.orders import Kind
+
+
+@dataclass(frozen=True, eq=False)
+class OtherParts:
+    """Row i of the table has the wording `wording[i]`, and wording w has the entries from `edges[w]` to `edges[w + 1]`.
+
+    An entry is `blamed` if the text gives it a problem of its own. With no `positions`, it has that of its order.
+    """
+
+    wording: Ints
+    edges: Ints
+    parts: Coded
+    positions: Ints | None
+    blamed: Bools
+
+    def of(self, orders: Records) -> tuple[Ints, Records]:
+        """An entry for each, and the place of its order. The cost and the hours stay with the order's own part.
+
+        It has failed if its order is a failure and blames it. Any other was changed while it still worked.
+        """
+        wording = self.wording[orders.index] if self.blamed.size else orders.index[:0]
+        counts = np.diff(self.edges)[wording]
+        places = np.flatnonzero(counts)
+        places = np.repeat(places, counts[places])
+        entries = self.edges[wording[places]] + np.arange(places.size) - np.searchsorted(places, places)
+        places, entries = (values[self.parts.codes[entries] > 0] for values in (places, entries))
+        own, part, unknown = orders.take(places), self.parts.codes[entries], np.full(places.size, np.nan)
+        return places, replace(
+            own,
+            kind=np.where((own.kind == Kind.FAILURE) & self.blamed[entries], Kind.FAILURE, Kind.REPLACEMENT),
+            mode=part,
+            part=part,
+            position=own.position if self.positions is None else self.positions[entries],
+            downtime=unknown,
+            cost=unknown,
+        )
+
+    def beside(self, orders: Records) -> Records:
+        """The orders, and after them these."""
+        return _joined(orders, self.of(orders)[1])
+
+    def among(self, events: Events, orders: Records, leads: Bools) -> Events:
+        """With these among its parts, unless another order of the same event has them. `leads` starts each event."""
+        places, others = self.of(orders)
+        if not places.size:
+            return events
+        event, own = np.append(events.of, np.cumsum(leads)[places] - 1), events.of.size
+        order = np.argsort(event, kind="stable")
+        parts = _joined(events.parts, others)
+        first = first_alike(event[order], parts.part[order], parts.position[order]) == np.arange(order.size)
+        order = order[first | (order < own)]
+        return Events(events.whole, parts.take(order), event[order], order >= own)
+
+
+def _joined(first: Records, second: Records) -> Records:
+    return Records(*(np.append(values, getattr(second, name)) for name, values in vars(first).items()))
