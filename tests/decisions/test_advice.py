@@ -89,12 +89,14 @@ def test_nonsense_gets_a_message(arguments, expected):
     assert message(PM_ADVICE(*arguments)).startswith(expected)
 
 
-def test_thousands_of_failures_give_the_posterior_of_the_full_sums(monkeypatch):
+@pytest.mark.parametrize("size", [20_000, 90_000])
+def test_thousands_of_failures_give_the_posterior_of_the_full_sums(monkeypatch, size):
     rng = np.random.default_rng(0)
-    lives, stops = 1000 * rng.weibull(1.01, 20_000), 3000 * rng.random(20_000)
+    lives, stops = 1000 * rng.weibull(1 + 200 / size, size), 3000 * rng.random(size)
     sample = Sample.of(np.minimum(lives, stops), lives <= stops)
     assert np.ptp(np.log((quick := posterior.WeibullPosterior(sample)).shapes)) < posterior._NARROW
     monkeypatch.setattr(posterior, "_NARROW", 0)
+    monkeypatch.setattr(posterior, "_MOST_SORTED", size)
     full = posterior.WeibullPosterior(sample)
     assert quick.p_wear_out == pytest.approx(full.p_wear_out, rel=1e-9)
     assert quick.log_age_surviving(0.9) == pytest.approx(full.log_age_surviving(0.9), rel=1e-10)

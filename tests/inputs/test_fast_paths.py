@@ -17,7 +17,7 @@ from xlrcm.analysis.logs import runs
 from xlrcm.inputs.columns.column import Column
 from xlrcm.inputs.columns.packed import Packed, first_equal
 from xlrcm.inputs.columns.spelling import Spelling
-from xlrcm.inputs.files import splitting
+from xlrcm.inputs.files import spans, splitting
 from xlrcm.inputs.table import Role, Source, read_table
 from xlrcm.inputs.values.cell import clean
 from xlrcm.inputs.values.dates import parse_date
@@ -34,7 +34,7 @@ def typed(cells):
 
 
 def split(text, separator=","):
-    return splitting.split_grid(Source("f.csv"), text, separator)
+    return splitting.split_grid(Source("f.csv"), text.encode(), separator)
 
 
 def assert_as_csv_reads_it(grid, text, separator):
@@ -100,8 +100,45 @@ def test_the_short_cuts_round_sorting_agree_with_it(size, variety):
     np.testing.assert_array_equal(runs.largest(keys / 1, 100), np.argsort(-keys, kind="stable")[:100])
 
 
+def test_remainders_and_gathered_sums():
+    whole = np.random.default_rng(0).integers(-(2**40), 2**40, 1000) // 86_400 * 43_200
+    for values in (whole, whole + 1, whole - 1.0):
+        np.testing.assert_array_equal(runs.remainder(values, 86_400), values % 86_400)
+    values = np.array([1, np.nan, np.nan, 2, np.nan, np.nan, 4, 8])
+    summed = runs.gathered(values, np.array([1, 3, 5, 6, 7]), np.array([0, 2, 4, 0, 0]))
+    np.testing.assert_array_equal(summed[[0, 2, 4]], [13, 2, np.nan])
+
+
+@pytest.mark.parametrize("mark", ".,")
+@pytest.mark.parametrize(
+    ("odd", "number"),
+    [(None, math.nan), ("nan", math.nan), ("1\n2", math.nan), ("-7", -7), (2.5, 2.5), ("1_0", math.nan)],
+)
+def test_many_numbers_are_read_as_a_few_are(mark, odd, number):
+    cells = [*(f"{row}{mark}25" for row in range(3000)), odd]
+    column = Column("x", cells, range(len(cells)), spelling=Spelling(likely_decimal=mark))
+    np.testing.assert_array_equal(column.numbers_or_nan(), [*(np.arange(3000) + 0.25), number])
+
+
+def test_a_long_columns_own_decimal_mark_outweighs_the_files():
+    cells = [*(f"{row},250" for row in range(1, 1000)), "1.000,5", "7"]
+    column = Column("x", cells, range(len(cells)), spelling=Spelling(likely_decimal="."))
+    assert column.numbers()[[0, -2]].tolist() == [1.25, 1000.5]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp1252", "utf-16"])
+def test_a_large_file_with_accents_and_no_last_line_end(tmp_path, encoding):
+    names = [f"Válvula de pressão nº {row % 1000}" for row in range(170_000)]
+    (path := tmp_path / "f.csv").write_bytes(
+        "\r\n".join(["tag;time", *(f"{name};1" for name in names)]).encode(encoding)
+    )
+    column = read_table(Source(path), [Role("tag")])["tag"]
+    assert isinstance(column.cells, spans.Spans)
+    assert column.texts() == names
+
+
 def test_values_that_share_a_key_stay_apart(monkeypatch):
-    monkeypatch.setattr(splitting, "first_equal", lambda keys: np.zeros(len(keys), np.int32))
+    monkeypatch.setattr(spans, "first_equal", lambda keys: np.zeros(len(keys), np.int32))
     assert split("first value\nsecond value\n").columns[0].words == ["first value", "second value"]
 
 
@@ -122,7 +159,7 @@ def test_a_large_file_keeps_its_layout_and_row_numbers(tmp_path):
     body = "".join(f'P-{row % 7};"{row},5";{"words " * 15}\n' for row in range(25_000))
     (path := tmp_path / "f.csv").write_text(f"Export\n\ntag;time;text\n{body}tag;time;text\n \n{body}Total;9;\n")
     table = read_table(Source(path), [Role("time")])
-    assert isinstance(table["time"].cells, splitting.Spans)
+    assert isinstance(table["time"].cells, spans.Spans)
     assert table["time"].numbers().tolist() == [row + 0.5 for row in range(25_000)] * 2
     assert (list(table.left_out), table["time"].rows[25_000]) == ([25_004, 50_006], 25_006)
 

@@ -177,3 +177,19 @@ def test_random_failures_seldom_pass_for_wear_out(size):
     """Two-sided 95% bounds allow 2.5%; the plain Fisher bound passes 23%, 14% and 7%."""
     fits = [fit_weibull(lives) for lives in np.random.default_rng(0).exponential(size=(2000, size))]
     assert 0.01 < np.mean([fit.shape > 1 and "may be random" not in fit.note for fit in fits]) < 0.045
+
+
+@pytest.mark.parametrize("late", [0, 0.5])
+@pytest.mark.parametrize("shape", [0.4, 3])
+def test_very_many_lives_solve_the_likelihood_equation(shape, late):
+    rng = np.random.default_rng(1)
+    lives, stops = np.sort(rng.weibull(shape, 120_000)), 3 * rng.random(120_000)
+    times, failed, entry = np.minimum(lives, stops), lives <= stops, late * rng.random(120_000) + 1e-300
+    times, failed, entry = (values[times > entry] for values in (times, failed, entry))
+
+    def score(k):
+        weighted = (times**k * np.log(times) - bool(late) * entry**k * np.log(entry)).sum()
+        return weighted / (times**k - bool(late) * entry**k).sum() - 1 / k - np.log(times[failed]).mean()
+
+    fit = fit_weibull(times, failed, entry_ages=entry if late else None)
+    assert fit.shape == pytest.approx(scipy.optimize.brentq(score, 0.05, 20, xtol=1e-13), rel=1e-8)

@@ -77,10 +77,12 @@ def by_period(failures: Failures) -> list[Tally]:
     dated = np.isfinite(failures.day)
     if not dated.any():
         return []
-    periods = (_EPOCH + failures.day[dated].astype("timedelta64[D]")).astype("datetime64[M]")
+    days = failures.day[dated].astype(np.int64)
+    calendar = np.arange(days.min(), days.max() + 1)
+    periods = (_EPOCH + calendar.astype("timedelta64[D]")).astype("datetime64[M]")
     if (periods.max() - periods.min()).astype(int) >= _MOST_MONTHS:
         periods = periods.astype("datetime64[Y]")
-    places = (periods - periods.min()).astype(np.int64)
+    places = (periods - periods.min()).astype(np.int64).take(days - calendar[0])
     costs, downtimes = (
         np.bincount(places, np.nan_to_num(v[dated])).tolist() for v in (failures.cost, failures.downtime)
     )

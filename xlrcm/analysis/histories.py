@@ -50,7 +50,9 @@ class Histories:
 
     def total(self, values: Floats | Bools) -> Floats:
         """Each asset's sum of a value for each failure."""
-        return np.bincount(self.owner, values, self.count.size).astype(np.float64)
+        sums, some = np.zeros(self.count.size), self.count > 0
+        sums[some] = np.add.reduceat(values, (np.cumsum(self.count) - self.count)[some], dtype=np.float64)
+        return sums
 
     @cached_property
     def owner(self) -> Ints:

@@ -67,6 +67,6 @@ def _in_service(log: Log, first: float, last: float) -> tuple[Floats, Floats]:
 
 def _ramp(moments: Floats, edges: Floats) -> Floats:
     """At each edge, the days that have passed since each of the moments, added up."""
-    moments = np.sort(moments) - edges[0]
-    before = np.searchsorted(moments, edges - edges[0])
-    return np.asarray(before * (edges - edges[0]) - np.append(0, np.cumsum(moments))[before], dtype=np.float64)
+    before, passed = np.searchsorted(edges, moments, "right"), edges - edges[0]
+    counts, sums = (np.bincount(before, w, edges.size + 1)[:-1].cumsum() for w in (None, moments - edges[0]))
+    return np.asarray(counts * passed - sums, dtype=np.float64)

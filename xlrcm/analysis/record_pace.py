@@ -75,7 +75,8 @@ class Pace:
         present = np.diff(np.clip(edges, calendar.first[assets, np.newaxis], calendar.last[assets, np.newaxis]))
         counts, pace = free * weights[assets], np.ones(size)
         for _ in range(_ROUNDS):
-            steady = np.maximum(counts / np.maximum(present @ pace, 1e-12) @ present, 1e-12)
+            rates = counts / np.maximum(np.einsum("as,s", present, pace), 1e-12)
+            steady = np.maximum(np.einsum("a,as", rates, present), 1e-12)
             pace = seen / steady
         return cls(edges, seen, steady * seen.sum() / steady.sum())
 

@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Callable
+from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
 import scipy
 
+from xlrcm import parallel
 from xlrcm.checks import Floats
 from xlrcm.decisions.competing import HIGHEST_SHAPE, LOWEST_SHAPE
 from xlrcm.errors import NoEstimateError
@@ -15,6 +17,8 @@ from xlrcm.life import Sample, weibull_likelihood
 
 _SHAPES, _THINNING, _SCALES = 200, 5, 24
 _NARROW, _DEGREE = 0.1, 10  # A range of ln shape that only thousands of failures give.
+_FARTHEST_STEPS = 7  # Standard errors within which their density dies out.
+_MOST_SORTED = 50_000
 _NEGLIGIBLE = 14.0  # A fall in log density past which nothing counts.
 _FARTHEST = 600.0  # ln of the ratio of an age to the longest life.
 
@@ -42,21 +46,21 @@ class WeibullPosterior:
         entry = np.zeros_like(sample.times) if sample.entry is None else sample.entry
         ran = sample.times > entry
         self.unit = float(sample.times[ran].max())
-        (ends, left), (starts, came) = (
-            np.unique(ages, return_counts=True) for ages in (sample.times[ran], entry[ran & (entry > 0)])
-        )
+        log_unit = math.log(self.unit)
+        (ends, left), (starts, came) = map(_counted, (sample.times[ran], entry[ran & (entry > 0)]))
         times, self._counts = np.concatenate([ends, starts]), np.concatenate([left, -came])
-        self._logs = np.log(times) - math.log(self.unit)
-        self._failed_logs = float(np.sort(np.log(sample.times[sample.failed]) - math.log(self.unit)).sum())
+        self._logs = np.log(times) - log_unit
+        failed, counts = _counted(sample.times.compress(sample.failed))
+        self._failed_logs = float((counts * (np.log(failed) - log_unit)).sum())
 
         spread = math.sqrt(covariance[0, 0])
-        edges = np.linspace(self._reach(-spread), self._reach(spread), _SHAPES + 1)
+        log_sums: Callable[[Any], Any] = np.vectorize(self._log_sum, otypes=[np.float64])
+        if 2 * _FARTHEST_STEPS * spread < _NARROW:  # Over so few shapes, a polynomial gives ln S to its last digits.
+            domain = self.fit.shape * np.exp([-_FARTHEST_STEPS * spread, _FARTHEST_STEPS * spread])
+            log_sums = np.polynomial.Chebyshev.interpolate(log_sums, _DEGREE, domain)
+        edges = np.linspace(self._reach(-spread, log_sums), self._reach(spread, log_sums), _SHAPES + 1)
         self.shapes = np.exp((edges[:-1] + edges[1:]) / 2)
-        log_sums = np.vectorize(self._log_sum, otypes=[np.float64])
-        if edges[-1] - edges[0] < _NARROW:  # Over so few shapes, a polynomial gives ln S to its last digits.
-            self._log_sums = np.polynomial.Chebyshev.interpolate(log_sums, _DEGREE, self.shapes[[0, -1]])(self.shapes)
-        else:
-            self._log_sums = log_sums(self.shapes)
+        self._log_sums = log_sums(self.shapes)
         self._weights = scipy.special.softmax(list(map(self._density, self.shapes, self._log_sums)))
         self.p_wear_out = min(float(self._weights @ np.clip(edges[1:] / np.diff(edges), 0, 1)), 1.0)
 
@@ -90,20 +94,28 @@ class WeibullPosterior:
         return _root(shortfall)
 
     def _log_sum(self, shape: float) -> float:
-        return math.log(float((self._counts * np.exp(shape * self._logs)).sum()))
+        blocks = parallel.blocks(self._logs.size)
+        return math.log(math.fsum((self._counts[rows] * np.exp(shape * self._logs[rows])).sum() for rows in blocks))
 
-    def _density(self, shape: float, log_sum: float | None = None) -> float:
-        log_sum = self._log_sum(shape) if log_sum is None else log_sum
+    def _density(self, shape: float, log_sum: float) -> float:
         return (self.failures - 1) * math.log(shape) + shape * self._failed_logs - self.failures * log_sum
 
-    def _reach(self, step: float) -> float:
+    def _reach(self, step: float, log_sum: Callable[[float], float]) -> float:
         """The ln shape, in steps from the estimate, at which the density has died out or the shapes allowed end."""
-        floor = self._density(self.fit.shape) - _NEGLIGIBLE
+        floor = self._density(self.fit.shape, log_sum(self.fit.shape)) - _NEGLIGIBLE
         low, high = math.log(LOWEST_SHAPE), math.log(HIGHEST_SHAPE)
         end = math.log(self.fit.shape)
-        while low < end < high and self._density(math.exp(end)) > floor:
+        while low < end < high and self._density(math.exp(end), log_sum(math.exp(end))) > floor:
             end += step
         return min(max(end, low), high)
+
+
+def _counted(ages: Floats) -> tuple[Floats, Floats]:
+    """Sorted, so that the order of the rows changes no digit; but very many would take longer to sort than to use."""
+    if ages.size > _MOST_SORTED:
+        return ages, np.ones(ages.size)
+    different, counts = np.unique(ages, return_counts=True)
+    return different, counts.astype(np.float64)
 
 
 _KNOWN: WeakKeyDictionary[Sample, WeibullPosterior] = WeakKeyDictionary()

@@ -16,6 +16,8 @@ from xlrcm.life.weibull import Weibull
 _MAX_STEPS = 200
 _LEAST_SHAPE = 0.01
 _FEW = 2000  # Up to here, one small matrix product is quickest, and starts no threads.
+_BLOCK = 2**15  # So many stay in the processor's cache.
+_THINNED, _THINNING = 50_000, 37
 
 
 def maximise(times: Floats, failed: Bools, entry: Floats | None = None) -> tuple[Weibull, float, Floats]:
@@ -26,6 +28,7 @@ def maximise(times: Floats, failed: Bools, entry: Floats | None = None) -> tuple
     root, and x <= 0 keeps every term from overflowing. Times of zero or less have not run, and add nothing.
     Each `entry` age takes its own term away from both sums, and the left side still rises.
     """
+    guess = _rough_shape(times, failed, entry) if times.size > _THINNED else None
     if entry is not None:
         ran = times > entry
         times, failed, entry = times[ran], failed[ran], entry[ran & (entry > 0)]
@@ -44,7 +47,7 @@ def maximise(times: Floats, failed: Bools, entry: Floats | None = None) -> tuple
                 "assumed shape"
             ),
         )
-    shape, total, mean, variance = _solve_shape(x, target, None if entry is None else np.log(entry / longest))
+    shape, total, mean, variance = _solve_shape(x, target, None if entry is None else np.log(entry / longest), guess)
     log_scale = math.log(total / failures) / shape
     log_absolute = math.log(longest) + log_scale
     if abs(log_absolute) > 700:
@@ -57,7 +60,20 @@ def maximise(times: Floats, failed: Bools, entry: Floats | None = None) -> tuple
     return Weibull(shape, math.exp(log_absolute)), loglik, covariance
 
 
-def _solve_shape(x: Floats, target: float, entered: Floats | None) -> tuple[float, float, float, float]:
+def _rough_shape(times: Floats, failed: Bools, entry: Floats | None) -> float | None:
+    """From a few of very many lives. To start there saves half the steps."""
+    few = slice(None, None, _THINNING)
+    if np.count_nonzero(failed[few]) < _THINNING:
+        return None
+    try:
+        return maximise(times[few].copy(), failed[few], None if entry is None else entry[few])[0].shape
+    except NoEstimateError:
+        return None
+
+
+def _solve_shape(
+    x: Floats, target: float, entered: Floats | None, guess: float | None
+) -> tuple[float, float, float, float]:
     """Newton's method inside a bracket. Returns the shape, sum(exp(kx)), and the weighted mean and variance of x."""
     sums, entered_sums = _summer(x), None if entered is None else _summer(entered)
 
@@ -78,6 +94,7 @@ def _solve_shape(x: Floats, target: float, entered: Floats | None) -> tuple[floa
             raise NoEstimateError(
                 "times", tr("no finite estimate exists, because the failures crowd at the entry ages")
             )
+    shape = guess if guess and guess > low else shape
     for _ in range(_MAX_STEPS):
         total, mean, variance = moments(shape)
         excess = mean - 1 / shape - target
@@ -97,14 +114,15 @@ def _summer(x: Floats) -> Callable[[float], Sequence[float]]:
         powers = np.empty((3, x.size))
         powers[0], powers[1], powers[2] = 1.0, x, x * x
         return lambda shape: powers.dot(np.exp(shape * x)).tolist()
-    weights = np.empty_like(x)
+    room, blocks = np.empty(min(x.size, _BLOCK)), np.split(x, range(_BLOCK, x.size, _BLOCK))
 
-    def sums(shape: float) -> Sequence[float]:
-        total = float(np.exp(np.multiply(x, shape, out=weights), out=weights).sum())
-        first = float(np.multiply(weights, x, out=weights).sum())
-        return total, first, float(np.einsum("i,i", weights, x))
+    def sums(shape: float, block: Floats) -> Sequence[float]:
+        weights = np.multiply(block, shape, out=room[: block.size])
+        total = float(np.exp(weights, out=weights).sum())
+        first = float(np.multiply(weights, block, out=weights).sum())
+        return total, first, float(np.einsum("i,i", weights, block))
 
-    return sums
+    return lambda shape: np.sum([sums(shape, block) for block in blocks], axis=0).tolist()
 
 
 def maximise_with_location(sample: Sample) -> tuple[Weibull, float]:

@@ -52,8 +52,9 @@ def ageing(lives: PartLives, *, rising: bool = True) -> float:
 
 def hazards(lives: PartLives, model: Weibull) -> Floats:
     """The failures that each life is expected to have had while it was watched."""
-    entered, left = (np.minimum(model.cumulative_hazard(ages), 1e100) for ages in (lives.entry, lives.time))
-    return left - entered
+    expected, late = np.minimum(model.cumulative_hazard(lives.time), 1e100), np.flatnonzero(lives.entry > 0)
+    expected[late] -= np.minimum(model.cumulative_hazard(lives.entry[late]), 1e100)
+    return expected
 
 
 @dataclass(frozen=True, eq=False)

@@ -37,7 +37,9 @@ class PartLives:
         )
 
     def take(self, chosen: Bools) -> "PartLives":
-        return self if chosen.all() else PartLives(**{name: values[chosen] for name, values in vars(self).items()})
+        if (rows := np.flatnonzero(chosen)).size == chosen.size:
+            return self
+        return PartLives(**{name: values.take(rows) for name, values in vars(self).items()})
 
     def watched(self, least: float = 0.0) -> "PartLives":
         """Those that were at risk, where no failure can be seen before the age `least`."""
@@ -68,7 +70,7 @@ class Cut:
     def failing(self, failures: Bools) -> PartLives:
         """The lives, of which those failed that one of these renewals ended."""
         failed = np.zeros(self.lives.time.size + 1, dtype=np.bool_)
-        failed[self.ends[failures[self.rows]]] = True
+        failed[self.ends.compress(failures.take(self.rows))] = True
         return replace(self.lives, failed=failed[:-1])
 
 

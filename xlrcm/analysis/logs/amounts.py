@@ -3,6 +3,7 @@
 import numpy as np
 
 from xlrcm.analysis.logs.model import HOURS, Ledger
+from xlrcm.analysis.logs.runs import remainder
 from xlrcm.checks import Bools, Floats
 from xlrcm.errors import InputError
 from xlrcm.inputs.columns.column import Column
@@ -155,12 +156,12 @@ def spans(table: Table) -> Floats:
         # With no date of its own, an end before the start is on the next day.
         ends = np.where(undated, moments + (seconds - moments) % DAY, ends)
     lengths = ends - moments
-    start_timed, end_timed = ((values[np.isfinite(values)] % DAY).any() for values in (moments, ends))
+    start_timed, end_timed = (remainder(values[np.isfinite(values)], DAY).any() for values in (moments, ends))
     if start_timed != end_timed or (not start_timed and 2 * np.sum(lengths == 0) > np.isfinite(lengths).sum()):
         return np.full(len(table), np.nan)
     for values, column in ((moments, start_clock), (ends, clock)):
         if start_timed and column is not None:  # A missing time of day is not midnight.
-            lengths[(values % DAY == 0) & np.isnan(column.times_of_day_or_nan())] = np.nan
+            lengths[(remainder(values, DAY) == 0) & np.isnan(column.times_of_day_or_nan())] = np.nan
     return lengths
 
 

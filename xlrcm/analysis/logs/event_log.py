@@ -12,6 +12,7 @@ from xlrcm.analysis.logs.events import Records, gather, in_order
 from xlrcm.analysis.logs.model import (
     HOURS,
     METER_HOURS,
+    Ints,
     Ledger,
     LeftOpen,
     Log,
@@ -20,12 +21,11 @@ from xlrcm.analysis.logs.model import (
 from xlrcm.analysis.logs.orders import Orders
 from xlrcm.analysis.logs.renewals import renewals, with_parts
 from xlrcm.analysis.logs.repeats import identical
-from xlrcm.analysis.logs.runs import on_one_axis
+from xlrcm.analysis.logs.runs import in_long_runs, on_one_axis, remainder, run_starts
 from xlrcm.analysis.logs.stops import Stops, dated_stops, separate_stops, timed_stops
 from xlrcm.analysis.logs.timelines import Clocks, Period, hours_within, timelines
 from xlrcm.analysis.logs.work import part_work
 from xlrcm.analysis.settings import Settings
-from xlrcm.checks import Bools
 from xlrcm.inputs.columns.column import Texts
 from xlrcm.inputs.subjects.orders import Kind
 from xlrcm.inputs.table import Table
@@ -53,10 +53,10 @@ def event_log(read: Orders, settings: Settings) -> Log:
     if (meter := table.get("meter")) is not None:
         ledger.doubt(np.isin(np.arange(len(table)), clocks.slips), _SLIP, meter)
     down = hours_within(stops, orders.asset, clocks)
-    still = np.bincount(np.cumsum(stops.leads) - 1, np.nan_to_num(down) * stops.still).astype(np.float64)
+    still = np.bincount(stops.event, np.fmax(down, 0) * stops.still).astype(np.float64)
 
     lives = renewals(read, events, clocks, still)
-    of_parts = events.parts.index[events.parts.kind == Kind.FAILURE]
+    failed_parts = events.parts.kind == Kind.FAILURE
     planned = np.where(failed, 0.0, np.nan_to_num(orders.cost))
     return Log(
         "events",
@@ -68,7 +68,7 @@ def event_log(read: Orders, settings: Settings) -> Log:
         events.whole.failures(),
         in_each_position(lives) if read.descriptions else lives,
         read.respelled,
-        repairs=_repairs(table, ledger, orders, failed),
+        repairs=_repairs(table, ledger, orders, np.flatnonzero(failed)),
         planned_cost=np.bincount(orders.asset, planned).astype(np.float64) if np.isfinite(orders.cost).any() else None,
         types=read.types,
         replacements=replacements,
@@ -77,7 +77,7 @@ def event_log(read: Orders, settings: Settings) -> Log:
         by_month=read.by_month,
         progress=read.progress,
         reading=read.reading,
-        described=read.descriptions.summary(orders, of_parts) if read.descriptions else None,
+        described=read.descriptions.summary(orders, events.parts.index[failed_parts]) if read.descriptions else None,
         mode_failures=events.parts.failures(),
         overlap_hours=float(np.nansum(orders.downtime - stops.hours)),
         left_open=_left_open(read, orders, stops),
@@ -90,7 +90,7 @@ def _stops(read: Orders, orders: Records) -> Stops:
     hours = np.where(failed, orders.downtime, np.nan)
     if read.by_month:
         return separate_stops(orders.asset, orders.moment, hours)
-    if read.by_day or np.sum(orders.moment[failed] % DAY == 0) > _MOSTLY_BARE * failed.sum():
+    if read.by_day or np.sum(failed & (remainder(orders.moment, DAY) == 0)) > _MOSTLY_BARE * failed.sum():
         return dated_stops(orders.asset, orders.moment, failed, hours)
     return timed_stops(orders.asset, orders.moment, failed, hours, "end" in read.table or "end_time" in read.table)
 
@@ -110,10 +110,11 @@ def _meter_unit(table: Table) -> Text:
     return METER_HOURS if unit == HOURS else unit
 
 
-def _repairs(table: Table, ledger: Ledger, orders: Records, failed: Bools) -> Repairs:
+def _repairs(table: Table, ledger: Ledger, orders: Records, failed: Ints) -> Repairs:
     index, asset, moment = orders.index[failed], orders.asset[failed], orders.moment[failed]
     texts = Texts(table["description"].packed.take(index)) if "description" in table else ()
     copies = np.zeros(len(table), dtype=np.bool_)
-    rows, first = identical(table, index, on_one_axis(asset, moment))
+    tied = in_long_runs(run_starts(axis := on_one_axis(asset, moment)))
+    rows, first = identical(table, index[tied], axis[tied])
     copies[rows] = rows != first
     return Repairs(ledger.rows[index], asset, moment / DAY, orders.cost[failed], texts, copies[index])

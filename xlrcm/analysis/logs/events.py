@@ -1,12 +1,15 @@
 """Orders gathered into events: those of one stop, or else of one moment, on one asset."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
+from xlrcm import parallel
 from xlrcm.analysis.logs.amounts import DAY
 from xlrcm.analysis.logs.model import Failures, Ints, Ledger
-from xlrcm.analysis.logs.runs import by_code, first_alike, in_long_runs, on_one_axis, run_starts, totals
+from xlrcm.analysis.logs.runs import by_code, first_alike, gathered, in_long_runs, on_one_axis, run_starts
 from xlrcm.analysis.logs.stops import Stops
 from xlrcm.checks import Bools, Floats
 from xlrcm.inputs.subjects.orders import Kind
@@ -33,14 +36,16 @@ class Records:
     part: Ints
     position: Ints
 
-    def take(self, chosen: Ints | slice) -> "Records":
+    def take(self, chosen: Ints) -> "Records":
         """A column that the log lacks is one value, broadcast, and stays so. One array may serve two columns."""
-        size = self.index[chosen].size
-        taken = {
-            key: np.broadcast_to(values[:1], size) if values.strides == (0,) and size else values[chosen]
-            for key, values in {id(values): values for values in vars(self).values()}.items()
-        }
-        return Records(*(taken[id(values)] for values in vars(self).values()))
+
+        def taken(values: NDArray[Any]) -> NDArray[Any]:
+            is_constant = values.strides == (0,) and chosen.size
+            return np.broadcast_to(values[:1], chosen.size) if is_constant else values.take(chosen)
+
+        columns = {id(values): values for values in vars(self).values()}
+        found = dict(zip(columns, parallel.each(taken, columns.values(), chosen.size), strict=True))
+        return Records(*(found[id(values)] for values in vars(self).values()))
 
     def failures(self) -> Failures:
         rows = np.flatnonzero(self.kind == Kind.FAILURE)
@@ -66,25 +71,28 @@ def in_order(orders: Records) -> Records:
     """By asset and moment. First at each moment comes the order that names the event, whatever the order of rows."""
     axis = on_one_axis(orders.asset, orders.moment)
     order = by_code(orders.asset)  # In a log that is in order of date, this leaves nothing to sort.
-    order = order[np.argsort(axis[order], kind="stable")]
-    places = in_long_runs(run_starts(axis[order]))
+    axis = axis.take(order)
+    if (axis[1:] < axis[:-1]).any():
+        rising = np.argsort(axis, kind="stable")
+        order, axis = order.take(rising), axis.take(rising)
+    places = in_long_runs(run_starts(axis))
     tied = orders.take(order[places])
     largest_first = (-np.nan_to_num(tied.cost, nan=-np.inf), -np.nan_to_num(tied.downtime, nan=-1))
-    keys = (tied.position, tied.part, tied.mode, *largest_first, tied.mode == 0, tied.kind, axis[order[places]])
+    keys = (tied.position, tied.part, tied.mode, *largest_first, tied.mode == 0, tied.kind, axis[places])
     order[places] = order[places][np.lexsort(keys)]
     return orders.take(order)
 
 
 def gather(orders: Records, stops: Stops, ledger: Ledger, by_day: bool) -> Events:
     """From orders that are `in_order`. A replacement of a part that failed in the same event is that failure."""
-    event, starts = np.cumsum(stops.leads) - 1, np.flatnonzero(stops.leads)
+    event, starts = stops.event, np.flatnonzero(stops.leads)
     failed, replaced = orders.kind == Kind.FAILURE, orders.kind == Kind.REPLACEMENT
     # With bare dates, an order with hours of its own is a stop of its own.
-    apart = np.flatnonzero(by_day & (stops.hours > 0) & ((orders.mode > 0) | (orders.part > 0)))
+    apart = np.flatnonzero((stops.hours > 0) & ((orders.mode > 0) | (orders.part > 0))) if by_day else starts[:0]
     orders = _named(replace(orders, downtime=stops.hours, cost=np.where(failed, orders.cost, np.nan)), event)
 
-    own = np.arange(event.size)
-    renewing = np.flatnonzero(failed | replaced)
+    own, shared = np.arange(event.size), in_long_runs(stops.leads)
+    renewing = shared[(failed | replaced)[shared]]
     # Failures first, so that a part replaced early in a stop and found failed later in it has failed.
     renewing = renewing[np.argsort(2 * event[renewing] + replaced[renewing], kind="stable")]
     run, part, position, mode = (a[renewing] for a in (event, orders.part, orders.position, orders.mode))
@@ -93,26 +101,25 @@ def gather(orders: Records, stops: Stops, ledger: Ledger, by_day: bool) -> Event
     own[apart] = apart
     distinct = own == np.arange(event.size)
 
-    _account(orders, ledger, starts[event], failed & ~stops.leads, own, replaced & ~distinct, by_day)
+    _account(orders, ledger, leader := starts.take(event), failed & ~stops.leads, own, replaced & ~distinct, by_day)
     rows = np.flatnonzero(distinct & (failed | replaced))
-    parts = replace(
-        orders.take(rows),
-        downtime=totals(own, orders.downtime, own.size)[rows],
-        cost=totals(own, orders.cost, own.size)[rows],
-    )
-    whole = replace(
-        orders.take(starts),
-        downtime=totals(event, orders.downtime, starts.size),
-        cost=totals(event, orders.cost, starts.size),
-        meter=np.fmax.reduceat(orders.meter, starts),
-    )
-    return Events(whole, parts, event[rows])
+    whole = _summed(orders, np.flatnonzero(~stops.leads), leader).take(starts)
+    if not np.isnan(orders.meter).all():
+        whole = replace(whole, meter=np.fmax.reduceat(orders.meter, starts))
+    return Events(whole, _summed(orders, np.flatnonzero(~distinct), own).take(rows), event[rows])
+
+
+def _summed(orders: Records, rows: Ints, into: Ints) -> Records:
+    downtime, cost = (gathered(values, rows, into[rows]) for values in (orders.downtime, orders.cost))
+    return replace(orders, downtime=downtime, cost=cost)
 
 
 def _named(orders: Records, event: Ints) -> Records:
     """A failure order that names nothing is for the first failure of its event that does, or else for the one part
     that the event replaced."""
     failed, blank = orders.kind == Kind.FAILURE, (orders.part == 0) & (orders.mode == 0)
+    if not (failed & blank).any():
+        return orders
     source = np.full(event[-1] + 1, -1)
     replaced = np.flatnonzero((orders.kind == Kind.REPLACEMENT) & ~blank)
     alone = replaced[np.bincount(event[replaced], minlength=source.size)[event[replaced]] == 1]
@@ -129,11 +136,12 @@ def _named(orders: Records, event: Ints) -> Records:
 def _account(
     orders: Records, ledger: Ledger, leader: Ints, joined: Bools, own: Ints, repeated: Bools, by_day: bool
 ) -> None:
-    at_once = orders.moment == orders.moment[leader]
+    late = np.flatnonzero(joined)
+    at_once = orders.moment[late] == orders.moment[leader[late]]
     for rows, into, reason in (
-        (joined & at_once, leader, _SAME_DAY if by_day else _SAME_FAILURE),
-        (joined & ~at_once, leader, _SAME_STOP),
-        (repeated, own, _SAME_RENEWAL),
+        (late[at_once], leader, _SAME_DAY if by_day else _SAME_FAILURE),
+        (late[~at_once], leader, _SAME_STOP),
+        (np.flatnonzero(repeated), own, _SAME_RENEWAL),
     ):
         ledger.merge(orders.index[rows], orders.index[into[rows]], reason)
-    ledger.used = int(np.sum(~joined & ~repeated))
+    ledger.used = int(np.count_nonzero(~joined & ~repeated))

@@ -47,15 +47,16 @@ class Coded:
             text = " ".join(as_text(cell).split())
             if is_dash(cell) or is_error(cell) or not text.strip("?.*") or says("values", "nothing", fold(text)):
                 text = ""
-            keys.append(_LEADING_ZEROS.sub("", name_key(text)))
-            seen = spellings.setdefault(keys[-1], {})
+            key = name_key(text)
+            keys.append(key := _LEADING_ZEROS.sub("", key) if "0" in key else key)
+            seen = spellings.setdefault(key, {})
             seen[text] = seen.get(text, 0) + count
         spellings.setdefault("", {"": 1})
-        ranked = {key: _commonest_first(seen) for key, seen in spellings.items()}
-        places = {key: place for place, key in enumerate(sorted(ranked))}
-        codes = np.array([places[key] for key in keys], dtype=np.int64)[rows]
-        respelled = {ranked[key][0]: ranked[key][1:] for key in places if len(ranked[key]) > 1}
-        return cls([ranked[key][0] for key in places], codes, respelled)
+        ranked = {key: _commonest_first(spellings[key]) for key in sorted(spellings)}
+        places = {key: place for place, key in enumerate(ranked)}
+        codes = np.array([places[key] for key in keys], dtype=np.int64).take(rows)
+        respelled = {names[0]: names[1:] for names in ranked.values() if len(names) > 1}
+        return cls([names[0] for names in ranked.values()], codes, respelled)
 
     def renamed(self, names: Sequence[str]) -> "Coded":
         """With a new name for each of its names. Several may become one."""
@@ -70,7 +71,7 @@ class Coded:
 
 
 def _commonest_first(spellings: dict[str, int]) -> list[str]:
-    return sorted(spellings, key=lambda text: (-spellings[text], text))
+    return sorted(spellings, key=lambda text: (-spellings[text], text)) if len(spellings) > 1 else [*spellings]
 
 
 def matching(option: str, wanted: Sequence[str], names: Sequence[str]) -> set[int]:

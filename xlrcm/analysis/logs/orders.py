@@ -16,6 +16,7 @@ from xlrcm.analysis.logs.names import read_assets, read_names, skip_unwanted
 from xlrcm.analysis.logs.order_types import order_kinds, read_states, says_replacement, skip_cancelled, skip_undone
 from xlrcm.analysis.logs.part_names import as_called, list_parts
 from xlrcm.analysis.logs.repeats import merge_repeats
+from xlrcm.analysis.logs.runs import remainder
 from xlrcm.analysis.logs.stack import stacked, with_titles
 from xlrcm.analysis.logs.strays import skip_strays
 from xlrcm.analysis.settings import Settings
@@ -79,7 +80,7 @@ def read_orders(sheets: Sequence[Sheet], reading: Reading, settings: Settings, r
     assets = read_assets(table)
     skip_unwanted(table, ledger, assets, settings.assets)
     moments = each(amounts.read_moments)
-    by_day = not (moments[ledger.kept] % DAY).any()
+    by_day = not remainder(moments[ledger.kept], DAY).any()
     start, end = _period(table, ledger, settings, moments, by_day)
     hours = each(amounts.read_downtimes)
     kinds = order_kinds(table, ledger, settings, implied, hours)

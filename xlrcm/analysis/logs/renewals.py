@@ -9,7 +9,7 @@ from xlrcm.analysis.logs.amounts import DAY
 from xlrcm.analysis.logs.events import Events, Records, in_order
 from xlrcm.analysis.logs.model import HOURS, Ints, Observation, Renewals
 from xlrcm.analysis.logs.orders import Orders
-from xlrcm.analysis.logs.runs import on_one_axis, run_starts
+from xlrcm.analysis.logs.runs import on_one_axis, remainder, run_starts
 from xlrcm.analysis.logs.timelines import Clocks
 from xlrcm.checks import Floats
 from xlrcm.inputs.subjects.orders import Kind
@@ -95,8 +95,8 @@ def _joined(tables: Sequence[Records], name: str) -> Ints:
 def _tick(moments: Floats) -> float:
     """The seconds that the failures' moments can tell apart. A time of day that nearly all share is only a default."""
     seconds = moments.astype(np.int64)
-    if seconds.size >= _FEWEST_FOR_HABIT and not np.ptp(seconds % (7 * DAY)):
+    if seconds.size >= _FEWEST_FOR_HABIT and not np.ptp(remainder(seconds, 7 * DAY)):
         return 7 * DAY
-    if not seconds.size or np.bincount(seconds % DAY).max() >= _NEARLY_ALL * seconds.size:
+    if not seconds.size or np.bincount(remainder(seconds, DAY)).max() >= _NEARLY_ALL * seconds.size:
         return DAY
-    return 60 if (seconds % 3600).any() else 3600
+    return 60 if remainder(seconds, 3600).any() else 3600

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from xlrcm.analysis.logs.amounts import DAY
 from xlrcm.analysis.logs.events import Records
 from xlrcm.analysis.logs.model import Ints, Ledger
-from xlrcm.analysis.logs.runs import on_one_axis, run_starts
+from xlrcm.analysis.logs.runs import on_one_axis, remainder, run_starts
 from xlrcm.inputs.columns.column import Column
 from xlrcm.inputs.columns.packed import first_equal
 from xlrcm.inputs.subjects.orders import State
@@ -31,9 +31,10 @@ def merge_repeats(table: Table, ledger: Ledger, orders: Records, states: Ints) -
     numbers = _numbers(table.get("order"), len(table))
     if ledger.origins[-1]:
         _across_files(table, ledger, orders, states, numbers)
-    rows = np.flatnonzero(ledger.kept & ((numbers > 0) | (orders.moment % DAY > 0)))
+    again = (np.bincount(numbers) > 1).take(numbers) & (numbers > 0)
+    rows = np.flatnonzero(ledger.kept & (again | ((numbers == 0) & (remainder(orders.moment, DAY) > 0))))
     _merge(ledger, *identical(table, rows, on_one_axis(orders.asset[rows], orders.moment[rows])), TWICE)
-    _lines(ledger, orders, numbers)
+    _lines(ledger, orders, numbers * again)
 
 
 def identical(table: Table, rows: Ints, keys: Ints) -> tuple[Ints, Ints]:
@@ -84,9 +85,9 @@ def _lines(ledger: Ledger, orders: Records, numbers: Ints) -> None:
     rows = rows[np.argsort(orders.moment[rows], kind="stable")]
     keys = (numbers, ledger.origins, orders.asset, orders.kind, orders.mode, orders.part, orders.position)
     first = _first(rows, [values[rows] for values in keys])
-    later, hours = orders.moment[rows] - orders.moment[first], np.nan_to_num(orders.downtime)
-    same_stop = (later == 0) & (hours[rows] == hours[first])
-    joins = (rows != first) & (same_stop | ((hours[rows] == 0) & (later <= _LONGEST_ORDER_DAYS * DAY)))
+    later, hours = orders.moment[rows] - orders.moment[first], np.nan_to_num(orders.downtime[rows])
+    same_stop = (later == 0) & (hours == np.nan_to_num(orders.downtime[first]))
+    joins = (rows != first) & (same_stop | ((hours == 0) & (later <= _LONGEST_ORDER_DAYS * DAY)))
     rows, first = rows[joins], first[joins]
     # An export may repeat the whole order's cost on each of its lines.
     own = np.isfinite(orders.cost[rows]) & (orders.cost[rows] != orders.cost[first])

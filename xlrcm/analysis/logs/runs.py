@@ -1,9 +1,13 @@
 """Array steps over rows that are sorted, so that the rows of one asset, or of one event, stand together."""
 
+from typing import TypeVar
+
 import numpy as np
 
 from xlrcm.analysis.logs.model import Ints
 from xlrcm.checks import Bools, Floats
+
+Numbers = TypeVar("Numbers", Floats, Ints)
 
 _ASSET_STRIDE = 2**36
 LONGEST_SECONDS = 2**35
@@ -13,6 +17,13 @@ LONGEST_SECONDS = 2**35
 def on_one_axis(asset: Ints, moment: Floats) -> Ints:
     """Whole seconds on an axis where each asset has a stretch of its own, so that one pass serves them all."""
     return asset * _ASSET_STRIDE + moment.astype(np.int64)
+
+
+def remainder(values: Numbers, step: int) -> Numbers:
+    """`values % step` for whole numbers, in a tenth of the time."""
+    times = np.floor(values / step) if values.dtype.kind == "f" else values // step
+    left: Numbers = values - times * step
+    return left
 
 
 def by_code(codes: Ints) -> Ints:
@@ -62,6 +73,14 @@ def first_alike(run: Ints, *keys: Ints) -> Ints:
 def reached_before(ends: Ints) -> Ints:
     """For each row, the farthest end among the rows before it."""
     return np.append(0, np.maximum.accumulate(ends)[:-1])[: ends.size]
+
+
+def gathered(values: Floats, rows: Ints, into: Ints) -> Floats:
+    """With the values of `rows` added to those of the rows `into`. NaN is no value. Quick where such rows are few."""
+    total, known = values.copy(), np.isfinite(values[rows])
+    total[into[known]] = np.nan_to_num(total[into[known]])
+    np.add.at(total, into[known], values[rows[known]])
+    return total
 
 
 def totals(group: Ints, values: Floats, count: int) -> Floats:

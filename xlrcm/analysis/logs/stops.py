@@ -2,12 +2,13 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from xlrcm.analysis.logs.amounts import DAY
 from xlrcm.analysis.logs.model import Ints
-from xlrcm.analysis.logs.runs import LONGEST_SECONDS, on_one_axis, reached_before, run_starts
+from xlrcm.analysis.logs.runs import LONGEST_SECONDS, on_one_axis, reached_before, remainder, run_starts
 from xlrcm.checks import Bools, Floats
 
 LONGEST_STOP_HOURS = 72
@@ -32,6 +33,12 @@ class Stops:
     still: Bools
     left_open: Bools
 
+    @cached_property
+    def event(self) -> Ints:
+        """The number of each order's event."""
+        numbers: Ints = self.leads.astype(np.int64).cumsum() - 1
+        return numbers
+
 
 def separate_stops(asset: Ints, moment: Floats, hours: Floats) -> Stops:
     """For totals, such as those of a month, which add up whatever their dates."""
@@ -42,20 +49,23 @@ def separate_stops(asset: Ints, moment: Floats, hours: Floats) -> Stops:
 def timed_stops(asset: Ints, moment: Floats, failed: Bools, hours: Floats, has_ends: bool) -> Stops:
     """For orders with times of day, sorted by asset and moment. `hours` is NaN for all but timed failures."""
     start, seconds = on_one_axis(asset, moment), _seconds(hours)
-    if not has_ends and _overlap_by_chance(asset[failed], start[failed], seconds[failed]):
+    failures = np.flatnonzero(failed)
+    if not has_ends and _overlap_by_chance(asset[failures], start[failures], seconds[failures]):
         stops = separate_stops(asset, moment, hours)
         apart = np.cumsum(stops.leads) * (LONGEST_SECONDS + 1)  # Only orders of one moment overlap.
         return replace(stops, hours=_uncounted(apart, seconds, hours)[0])
 
     longest = LONGEST_STOP_HOURS * 3600
     reach = start + np.where(seconds > longest, _SHIFT_HOURS * 3600, seconds)
-    leads = run_starts(start) & (start >= reached_before(reach))
+    new = run_starts(start)
+    leads = new & (start >= reached_before(reach))
     # Orders that each begin before the last one ends would otherwise make one stop of a whole year.
-    began = start[leads][np.cumsum(leads) - 1]
-    reach = np.minimum(reach, start + longest - (start - began) % longest)
-    no_time = failed & (moment % DAY == 0) & np.isnan(hours)  # A missing time of day is not midnight.
-    leads = run_starts(start) & ((start >= reached_before(reach)) | no_time)
-    leads &= ~(failed & _carries_on(start, moment, seconds, failed[leads][np.cumsum(leads) - 1]))
+    began = np.maximum.accumulate(start * leads)
+    reach = np.minimum(reach, start + longest - remainder(start - began, longest))
+    no_time = failed & (remainder(moment, DAY) == 0) & np.isnan(hours)  # A missing time of day is not midnight.
+    leads = new & ((start >= reached_before(reach)) | no_time)
+    leader = np.maximum.accumulate(np.arange(leads.size) * leads)
+    leads &= ~(failed & _carries_on(start, moment, seconds, failed.take(leader)))
     own, late = _uncounted(start, seconds, hours)
     return Stops(leads, own, moment + late, *_still_and_open(start, seconds, leads & failed, seconds > longest))
 
@@ -82,12 +92,13 @@ def dated_stops(asset: Ints, moment: Floats, failed: Bools, hours: Floats) -> St
 
 
 def _seconds(hours: Floats) -> Ints:
-    return np.minimum(np.round(np.nan_to_num(hours) * 3600), LONGEST_SECONDS).astype(np.int64)
+    seconds: Floats = np.minimum(np.round(np.fmax(hours, 0) * 3600), LONGEST_SECONDS)
+    return seconds.astype(np.int64)
 
 
 def _carries_on(start: Ints, moment: Floats, seconds: Ints, in_stop: Bools) -> Bools:
     """The orders that begin just as a stop ends: logs cut a long stop into rows at each shift, or at 23:59."""
-    to_midnight = -(moment.astype(np.int64) + seconds) % DAY
+    to_midnight = remainder(-(moment.astype(np.int64) + seconds), DAY)
     ends = start + seconds + np.where(to_midnight <= 60, to_midnight, 0)
     idle = start - reached_before(np.where(seconds > 0, ends, 0))
     touching: Bools = (idle >= 0) & (idle <= 1) & np.append(False, in_stop[:-1])
@@ -116,11 +127,11 @@ def _overlap_by_chance(asset: Ints, start: Ints, seconds: Ints) -> bool:
     """
     if not seconds.any():
         return False
-    distinct = np.flatnonzero(run_starts(start))
-    asset, start, seconds = asset[distinct], start[distinct], np.maximum.reduceat(seconds, distinct)
+    if (distinct := np.flatnonzero(run_starts(start))).size < start.size:
+        asset, start, seconds = asset[distinct], start[distinct], np.maximum.reduceat(seconds, distinct)
     followed = np.flatnonzero(asset[1:] == asset[:-1])
     gaps, lengths, owner = np.diff(start)[followed], seconds[followed], asset[followed]
-    rates = np.bincount(owner)[owner] / np.bincount(owner, gaps)[owner]
+    rates = (np.bincount(owner) / np.maximum(np.bincount(owner, gaps), 1)).take(owner)
     seen, expected = int(np.sum(gaps < lengths)), float(-np.expm1(-rates * lengths).sum())
     rare = expected >= 1 and max(seen, expected) <= _MOST_BY_CHANCE * gaps.size
     return rare and seen > 0 and abs(seen - expected) <= 2 * math.sqrt(expected)

@@ -49,6 +49,8 @@ class Clocks:
 
     def at(self, asset: Ints, moment: Floats) -> Floats:
         hours = (moment - self.first[asset]) / 3600
+        if not self.metered.any():
+            return hours
         return np.where(self.metered[asset], self._meters.at(asset, moment) - self._origin[asset], hours)
 
     def before(self, earlier: Records) -> Floats:

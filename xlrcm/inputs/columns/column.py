@@ -20,6 +20,7 @@ from xlrcm.inputs.columns.spelling import (
     date_reader,
     hours_reader,
     number_reader,
+    plain_numbers,
     split_clocks,
     time_of_day_reader,
 )
@@ -115,7 +116,8 @@ class Column:
         cells = self.packed
         if not cells.words:
             return cells.numbers[cells.codes]
-        return cells.spread(self._read(number_reader, cells), cells.numbers, np.float64)
+        readings = plain_numbers(cells.words, self.spelling) or self._read(number_reader, cells)
+        return cells.spread(readings, cells.numbers, np.float64)
 
     def hours(self, blank: float | None = None, unit: float = 1.0) -> Floats:
         """Every cell as a length of time in hours: `2:30`, `2h30`, `45 min`, or a number of `unit` hours."""

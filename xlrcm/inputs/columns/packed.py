@@ -12,6 +12,7 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
+from xlrcm import parallel
 from xlrcm.checks import Bools, Floats
 from xlrcm.inputs.values.cell import Value
 
@@ -165,12 +166,16 @@ def first_equal(keys: NDArray[Any]) -> NDArray[np.int32]:
     >>> first_equal(np.array([7, -3, 7, 0, -3])).tolist()
     [0, 1, 0, 3, 1]
     """
-    bits, hashed = keys.size.bit_length() + 1, keys.view(np.uint64) * SCRAMBLE
-    slots, table = (hashed >> np.uint64(64 - bits)).view(np.int64), np.full(2**bits, keys.size, np.int32)
-    np.minimum.at(table, slots, np.arange(keys.size, dtype=np.int32))
-    first = table.take(slots)
-    if (missed := np.flatnonzero(keys.take(first) != keys)).size:
-        first[missed] = missed[first_equal(hashed[missed])]
+    bits, unsigned = keys.size.bit_length() + 1, keys.view(np.uint64)
+    table = np.zeros(2**bits, np.int32)  # It counts down from the last key, so that zeros are empty and take no memory.
+    first, missed = np.empty(keys.size, np.int32), np.empty(keys.size, np.bool_)
+    for rows in parallel.blocks(keys.size):
+        slots = (unsigned[rows] * SCRAMBLE >> np.uint64(64 - bits)).view(np.int64)
+        np.maximum.at(table, slots, np.arange(keys.size - rows.start, keys.size - rows.stop, -1, dtype=np.int32))
+        first[rows] = keys.size - table.take(slots)
+        missed[rows] = keys.take(first[rows]) != keys[rows]
+    if (again := np.flatnonzero(missed)).size:
+        first[again] = again[first_equal(unsigned[again] * SCRAMBLE)]
     return first
 
 

@@ -1,8 +1,9 @@
-"""The bytes of a text file, as text."""
+"""The bytes of a text file, as UTF-8."""
 
 import codecs
-import contextlib
+import io
 import re
+from itertools import islice
 
 from xlrcm.errors import InputError, show
 from xlrcm.inputs.columns.table import Source
@@ -23,11 +24,36 @@ _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19]")
 _SAMPLE = 2**16
 
 
-def decode(source: Source, content: bytes) -> tuple[str, str]:
-    """The text, and the encoding that it was read in."""
-    encoding = source.encoding or _marked(content) or _guessed(source, content)
+def as_utf8(source: Source, content: bytes) -> tuple[bytes, str]:
+    """The text in UTF-8, and the encoding that it was read in. A large file that is so already is not copied."""
+    encoding = source.encoding or _marked(content)
+    if encoding in (None, "utf-8") and _is_utf8(content):
+        encoding = "utf-8"
+    else:
+        encoding = encoding or _guessed(source, content)
+        content = _decoded(source, content, encoding).encode(errors="replace")
+    sample = content[:_SAMPLE].decode(errors="ignore")
+    if len(_CONTROLS.findall(sample)) > 10 + len(sample) / 50:
+        raise source.error(tr("is not a table that xlrcm can read; save it as CSV, xlsx, xls or ods"))
+    marks = re.match(rb"(?:\xef\xbb\xbf)+", content)
+    return content[marks.end() if marks else 0 :].rstrip(b"\x1a"), encoding
+
+
+def _is_utf8(content: bytes) -> bool:
+    if content.isascii():
+        return True
+    decoder = codecs.getincrementaldecoder("utf-8")()
     try:
-        text = content.decode(encoding)
+        for start in range(0, len(content), _SAMPLE):
+            decoder.decode(content[start : start + _SAMPLE], final=start + _SAMPLE >= len(content))
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _decoded(source: Source, content: bytes, encoding: str) -> str:
+    try:
+        return content.decode(encoding)
     except LookupError:
         raise InputError(
             "--encoding", tr("is not an encoding ({value}); try utf-8 or cp1252", value=show(encoding))
@@ -39,9 +65,6 @@ def decode(source: Source, content: bytes) -> tuple[str, str]:
             encoding=encoding,
         )
         raise source.error(problem, above + 1) from None
-    if len(_CONTROLS.findall(text, 0, _SAMPLE)) > 10 + min(len(text), _SAMPLE) / 50:
-        raise source.error(tr("is not a table that xlrcm can read; save it as CSV, xlsx, xls or ods"))
-    return text.lstrip("\ufeff").rstrip("\x1a"), encoding
 
 
 def _marked(content: bytes) -> str | None:
@@ -56,10 +79,8 @@ def _marked(content: bytes) -> str | None:
 
 
 def _guessed(source: Source, content: bytes) -> str:
-    with contextlib.suppress(UnicodeDecodeError):
-        if content.isascii() or content.decode("utf-8"):
-            return "utf-8"
-    foreign = b"\n".join(line for line in content.splitlines() if not line.isascii())[:_SAMPLE]
+    lines = (line for whole in io.BytesIO(content) if not whole.isascii() for line in whole.splitlines())
+    foreign = b"\n".join(islice((line for line in lines if not line.isascii()), _SAMPLE // 2 + 1))[:_SAMPLE]
     as_utf8 = foreign.decode("utf-8", "replace")
     if 3 * as_utf8.count("\ufffd") <= _count_foreign(as_utf8):
         return "utf-8"  # Mostly UTF-8, so damaged or pasted together: decoding says where.

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Literal
 
-from xlrcm import limits
 from xlrcm.inputs.columns.table import Source
 from xlrcm.inputs.files.grid import HEADER_ROWS, Grid, check_size, text_grid
 from xlrcm.inputs.values.numbers import DECIMAL_MARKS, parse_number
@@ -23,25 +22,20 @@ _SAMPLE_ROWS = 300
 _LARGE = 2**22
 
 
-def delimited_grid(source: Source, text: str) -> Grid:
-    """Rows are numbered as a spreadsheet shows them: a quoted value that spans lines stays in one row."""
-    if hint := _HINT.match(text):
-        text = text[hint.end() :]
-    lines = text.count("\n")
-    if '"' not in text:
-        check_size(source, lines, 1)
-    separator = source.separator or (hint[1] if hint else _separator(text))
+def delimited_grid(source: Source, content: bytes) -> Grid:
+    """From UTF-8. Rows are numbered as a spreadsheet shows them: a quoted value that spans lines stays in one row."""
+    head = content[:_LARGE].decode(errors="ignore")
+    if hint := _HINT.match(head):
+        head, content = head[hint.end() :], content[len(hint[0].encode()) :]
+    separator = source.separator or (hint[1] if hint else _separator(head))
     grid = None
-    if len(text) > _LARGE and 0 < lines <= limits.MAX_ROWS + HEADER_ROWS:
+    if len(content) > _LARGE:
         from xlrcm.inputs.files.splitting import split_grid
 
-        grid = split_grid(source, text, separator)
-    try:
-        grid = grid or text_grid(source, _rows(text, separator, csv.QUOTE_MINIMAL))
-    except csv.Error:
-        grid = _unquoted_grid(source, text, separator)
+        grid = split_grid(source, content, separator)
+    grid = grid or _careful_grid(source, content.decode(), separator)
     *above, last = grid.widths[-HEADER_ROWS:] or [0]
-    if len(above) > 1 and 1 < last < min(above[-10:]) and not text.endswith(("\n", "\r")):
+    if len(above) > 1 and 1 < last < min(above[-10:]) and not content.endswith((b"\n", b"\r")):
         problem = tr(
             "stops after {last} of its {above} values; the file seems cut short, so export it again",
             last=last,
@@ -50,6 +44,15 @@ def delimited_grid(source: Source, text: str) -> Grid:
         raise source.error(problem, len(grid.widths))
     grid.separator = separator if len(grid.columns) > 1 else ""
     return grid
+
+
+def _careful_grid(source: Source, text: str, separator: str) -> Grid:
+    if '"' not in text:
+        check_size(source, text.count("\n"), 1)
+    try:
+        return text_grid(source, _rows(text, separator, csv.QUOTE_MINIMAL))
+    except csv.Error:
+        return _unquoted_grid(source, text, separator)
 
 
 def _rows(text: str, separator: str, quoting: Literal[0, 3], *, strict: bool = True) -> Iterator[list[str]]:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from xlrcm import limits
 from xlrcm.inputs.columns.table import Source
-from xlrcm.inputs.files.decoding import decode
+from xlrcm.inputs.files.decoding import as_utf8
 from xlrcm.inputs.files.delimited import delimited_grid
 from xlrcm.inputs.files.grid import Grid, check_size, sheet_grid
 from xlrcm.inputs.files.web_page import web_page_grid
@@ -37,17 +37,16 @@ def read_grids(source: Source) -> list[Grid]:
             raise source.error(tr("is {kind}; {resave}", kind=kind, resave=_RESAVE))
     if source.sheet is not None:
         raise source.error(tr("is a text file, which has no sheets; leave out --sheet"))
-    text, encoding = decode(source, content)
-    del content
-    start = text[:4096].lstrip()
+    content, encoding = as_utf8(source, content)
+    start = content[:4096].decode(errors="ignore").lstrip()
     if start.startswith("<") and "urn:schemas-microsoft-com:office:spreadsheet" in start and "<Workbook" in start:
         raise source.error(tr("is an XML Spreadsheet 2003; open it and save it as xlsx"))
     if start.startswith("<") and _WEB_PAGE.search(start):
-        grid = web_page_grid(source, text)
+        grid = web_page_grid(source, content.decode())
     elif re.match(r'<\?xml|(?:\[\s*)?\{\s*"', start):
         raise source.error(tr("is {value}; {resave}", value="XML" if start[0] == "<" else "JSON", resave=_RESAVE))
     else:
-        grid = delimited_grid(source, text)
+        grid = delimited_grid(source, content)
     grid.encoding = encoding
     return [grid]
 

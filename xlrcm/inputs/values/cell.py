@@ -36,7 +36,7 @@ _ERROR_TEXT = re.compile(
 # A letter typed for the first digit, as in O.9 or l20. Names such as I1, O2 and l1 stay words.
 _MISTYPED = re.compile(r"(?=.*\d)[-+]?(?:[OoIl]?[.,]|l[\dOo])[\dOoIl.,]+%?")
 _SEPARATORS = re.compile(r"[\W_]+")
-_LOOSE_SPACE = re.compile(r"(?<!\d) | (?!\d)")
+_LOOSE_SPACE = re.compile(r" (?:(?<!\d )|(?!\d))")
 _FOLDED = bytes(ord(chr(code).lower() if code < 128 and chr(code).isalnum() else " ") for code in range(256))
 _DASHES = "-–\u2014"
 _INVISIBLE = "\0 \t\r\n\v\f\xa0\u2007\u202f\u200b\u200e\u200f\ufeff\u3000"
@@ -87,6 +87,8 @@ def is_dash(value: Value) -> bool:
 
 def as_text(value: Value) -> str:
     """A cell used as a name or a code: the number 7 is "7", and a blank is ""."""
+    if type(value) is str:
+        return value
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, float):
@@ -106,4 +108,5 @@ def fold(text: str) -> str:
 
 def name_key(name: str) -> str:
     """What the spellings of one name share: `P-101` and `p 101` are one asset, but `1.11` and `11.1` are two."""
-    return _LOOSE_SPACE.sub("", fold(name)) or name
+    folded = fold(name)
+    return (_LOOSE_SPACE.sub("", folded) if " " in folded else folded) or name

@@ -119,7 +119,7 @@ def _date(year: str, month: int, day: str) -> dt.datetime | None:
 def date_orders(texts: Iterable[str]) -> set[DateOrder]:
     """The orders that some text can only be read in: none, one, or both if the texts disagree."""
     orders: set[DateOrder] = set()
-    for day in {match[0] for text in texts if (match := _NUMERIC.match(text))}:
+    for day in {match[0] for text in texts if (match := _NUMERIC.match(text)) and len(match[1]) < 4}:
         day_first, month_first = _day(day, "dmy"), _day(day, "mdy")
         if (day_first is None) != (month_first is None):
             orders.add("mdy" if day_first is None else "dmy")

@@ -17,6 +17,7 @@ _TYPOGRAPHY = _FULL_WIDTH | str.maketrans("\xa0\u202f\u2009\u2007’−–E", " 
 _SIGNS = r"(?:R|US|A|AU|C|NZ|MX)?\$|[€£¥₹]|euros?|eUR|USD|BRL|GBP|AUD|CAD|CHF|MXN|AOA|MZN|Kz"
 _CURRENCY = re.compile(rf"^([+(-]?) ?({_SIGNS}) ?| ?({_SIGNS})(\)?)$", re.IGNORECASE)
 _SAME_CURRENCY = {"euro": "€", "euros": "€", "eur": "€", "brl": "r$", "gbp": "£", "usd": "us$"}
+_NO_NUMBER = re.compile(r"[:/]|\d-\d|[a-z]{6}")  # A short cut for dates, times and words.
 _LONGEST = 400
 
 
@@ -31,6 +32,8 @@ def parse_number(text: str, mark: DecimalMark) -> float | None:
     factor, divisor = 1, 1
     match = _SPELLINGS[mark].fullmatch(text)
     if match is None:
+        if _NO_NUMBER.search(text):
+            return None
         text = _CURRENCY.sub(r"\1\4", text.translate(_TYPOGRAPHY), count=1)
         if text.endswith("%"):
             text, divisor = text[:-1].rstrip(), 100

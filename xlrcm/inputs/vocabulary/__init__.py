@@ -3,6 +3,7 @@
 import functools
 import re
 import tomllib
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -26,15 +27,15 @@ def headers_of(table: str) -> dict[str, tuple[str, ...]]:
 
 def says(file: str, section: str, folded: str) -> bool:
     """Whether a folded text has one of a section's `words`, or is one of its `codes`, there or in a system's file."""
-    return _pattern(file, section).search(folded) is not None
+    return _pattern(file, section)(folded) is not None
 
 
 @functools.cache
-def _pattern(file: str, section: str) -> re.Pattern[str]:
+def _pattern(file: str, section: str) -> Callable[[str], re.Match[str] | None]:
     lists = [load(file)[section], *(load(system).get(section, {}) for system in SYSTEMS)]
     words, codes = (
         "|".join(re.escape(entry).replace(r"\*", r"\w*") for one in lists for entry in entries(one.get(key, "")))
-        or "(?!)"
         for key in ("words", "codes")
     )
-    return re.compile(rf"\b(?:{words})\b|^(?:\d+ )?(?:{codes})$")
+    whole = rf"(?:\d+ )?(?:{codes or '(?!)'})$"
+    return re.compile(rf"\b(?:{words})\b|^{whole}").search if words else re.compile(whole).match

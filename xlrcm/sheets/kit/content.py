@@ -3,8 +3,9 @@
 import datetime as dt
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -45,6 +46,12 @@ class Cell:
     rule: "Rule | None" = None
 
 
+def as_numbers(contents: Sequence[Any]) -> Sequence[float | str | dt.date | None] | None:
+    """The same, if they are all finite numbers or blank, as most columns of a long report are."""
+    is_plain = {float, int, type(None)}.issuperset(map(type, contents))
+    return contents if is_plain and math.isfinite(sum(filter(None, contents))) else None
+
+
 def storable(constant: Constant, language: Language) -> float | str | bool | dt.date | None:
     """A constant as a file can hold it. NaN is blank, and infinity is its sign."""
     if constant is None or type(constant) is int or (type(constant) is float and math.isfinite(constant)):
@@ -53,6 +60,8 @@ def storable(constant: Constant, language: Language) -> float | str | bool | dt.
     if isinstance(value, Text):
         value = value.into(language)  # It may quote a user's words.
     if isinstance(value, str):
+        if value.isprintable() and "_" not in value:
+            return value[:_LONGEST_TEXT] or None
         return _ESCAPE.sub("_x005F_", _UNWRITABLE.sub(" ", value[:_LONGEST_TEXT])) or None
     if isinstance(value, float) and not math.isfinite(value):
         return None if math.isnan(value) else "∞" if value > 0 else "-∞"

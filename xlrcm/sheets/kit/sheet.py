@@ -1,5 +1,6 @@
 """Sheets, and the side-by-side panels in which content flows downwards."""
 
+import functools
 import zlib
 from collections.abc import Sequence
 from dataclasses import replace
@@ -19,6 +20,7 @@ from xlrcm.sheets.kit.table import Col
 
 Label = Text | str | Formula
 
+_WORDS = (Text, str)
 _GUTTER = 2.0
 _TALLEST_ROW = 400
 _CAPACITY = Text("Up to {} rows.")
@@ -62,9 +64,10 @@ class Sheet:
             self.plan.names.add(run.name, place)
         if run.style.wrap and run.depth == 1:
             room = sum(self.layout.widths[run.column - 1 : run.column - 1 + run.width])
+            lines = functools.cache(lambda text: style.lines_needed(text, room, run.style))
             for row, content in enumerate(run.contents, start=run.row):
-                if isinstance(content, Text | str):
-                    self.make_room(row, style.lines_needed(self.plan.say(content), room, run.style))
+                if isinstance(content, _WORDS):
+                    self.make_room(row, lines(self.plan.say(content)))
         if run.table is None:
             self.layout.last_printed_row = max(self.layout.last_printed_row, run.row + run.depth - 1)
 

@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import zip_longest
 from typing import Any
 from xml.sax.saxutils import escape
@@ -37,11 +37,14 @@ class SheetData:
             return
         plain = self._model(look)
         models, rests = self._column(column, top - 1 + len(values))
+        if {float, int, type(None)}.issuperset(map(type, values)):
+            rows = slice(top - 1, top - 1 + len(values))
+            models[rows] = [plain] * len(values)
+            rests[rows] = [_BLANK if value is None else f' t="n"><v>{value:.16g}</v></c>' for value in values]
+            return
         for place, value in enumerate(values, start=top - 1):
             model = plain
-            if type(value) is float:
-                rest = f' t="n"><v>{value:.16g}</v></c>'
-            elif value is None:
+            if value is None:
                 rest = _BLANK
             elif isinstance(value, FormulaText):
                 rest = f"><f>{escape(value)}</f><v /></c>"
@@ -74,10 +77,9 @@ class SheetData:
         rows = [str(row) for row in range(1, max([bottom, *sheet.row_dimensions]) + 1)]
         heights = {str(row): "".join(f' {k}="{v}"' for k, v in size) for row, size in sheet.row_dimensions.items()}
 
-        def elements(column: int) -> Iterator[str]:
-            start = f'<c r="{get_column_letter(column)}'
-            for row, model, rest in zip(rows, *columns[column], strict=False):
-                yield f"{start}{row}{numbers[model]}{rest}" if model else ""
+        def elements(column: int) -> list[str]:
+            start, cells = f'<c r="{get_column_letter(column)}', zip(rows, *columns[column], strict=False)
+            return ["" if model is None else f"{start}{row}{numbers[model]}{rest}" for row, model, rest in cells]
 
         lines = map("".join, zip_longest(*map(elements, columns), fillvalue=""))
         return b"".join(

@@ -1,7 +1,8 @@
 """The sheets on data quality: how the log was read, and what became of its rows."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+
+import numpy as np
 
 from xlrcm.analysis import Study
 from xlrcm.analysis.findings.data import period_sentence, rows_sentence
@@ -119,13 +120,14 @@ def _reason(entry: Entry) -> Text:
 def _lines(entry: Entry) -> Iterator[tuple[Constant, Constant]]:
     for row, detail in zip(entry.rows[:SINGLE_ROWS], entry.details, strict=False):
         yield row, Text("into row {detail}", detail=detail) if entry.fate == "merged" else str(detail)[:200]
-    spans = list(_spans(entry.rows[SINGLE_ROWS:]))
+    spans = _spans(entry.rows[SINGLE_ROWS:])
     for start in range(0, len(spans), _ROWS_A_LINE):
         numbers = ", ".join(spans[start : start + _ROWS_A_LINE])
         yield Text("several"), say("rows {n}", n=verbatim(numbers))
 
 
-def _spans(rows: Sequence[int]) -> Iterator[str]:
-    for _, run in groupby(enumerate(rows), key=lambda pair: pair[1] - pair[0]):
-        first, *rest = (row for _, row in run)
-        yield f"{first}-{rest[-1]}" if rest else str(first)
+def _spans(rows: Sequence[int]) -> list[str]:
+    numbers = np.asarray(rows, np.int64)
+    opens = np.diff(numbers, prepend=-1) != 1
+    spans = zip(numbers[opens].tolist(), numbers[np.roll(opens, -1)].tolist(), strict=True)
+    return [f"{first}-{last}" if last != first else str(first) for first, last in spans]

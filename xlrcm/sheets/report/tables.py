@@ -46,7 +46,8 @@ def put(panel: Panel, name: str, fields: Sequence[Field[T]], items: Sequence[T],
     """Its columns are named `<name>_<key>`."""
     columns = []
     for place, field in enumerate(fields):
-        values = [_clipped(field.value(item)) for item in items]
+        values = list(map(field.value, items))
+        values = values if field.format else list(map(_clipped, values))
         beside_number = place > 0 and fields[place - 1].format is not None
         align: Literal["left", "center", "right"] = "right" if field.format else "center" if beside_number else "left"
         look = field.format or Format.GENERAL
