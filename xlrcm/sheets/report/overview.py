@@ -50,7 +50,10 @@ def _scope(study: Study, whole: Indicators | None) -> Text:
         first=wording.date(min(days)),
         last=last,
     )
-    basis = Text("MTBF and availability are for one asset on average, on the calendar.")
+    basis = Text(
+        "MTBF is the mean time between failures, and MTTR the mean time to repair. They and availability are for one "
+        "asset on average, on the calendar. Money is in the log's currency."
+    )
     return joined(scope, basis) if whole else scope
 
 
@@ -139,7 +142,7 @@ def _worst(book: Book, panel: Panel, study: Study) -> None:
         width = panel.width // len(charts)
         panel.part(place * width, width).chart(chart, 17)
     if any(isinstance(chart, Scatter) for chart in charts):
-        panel.note(Text("To the right, failures come often; high up, each is long or dear. The top right is worst."))
+        panel.note(Text("To the right, failures come often; high up, each is long or costly. The top right is worst."))
 
 
 def _short(name: str, label: str = "") -> str:

@@ -32,6 +32,10 @@ _NOTE = Text(
     "that threatens safety needs a task whatever it costs."
 )
 _FROM_LOG = Text("Costs that you did not give are the means of the log's own orders, which seldom count lost output.")
+_MENDED = Text(
+    "Failures that are mended with no new part count at what such repairs cost, so the cost of next year's failures "
+    "can differ from their number times the cost of a failure."
+)
 _MODES = Text("The names are the log's failure modes: spares count only where one is a part.")
 _SAVES = Text("Parts that pay to replace at an interval: {count}. Together they save about {saving} a year.")
 _PAYS = Text("Parts that pay to replace at an interval: {count}.")
@@ -56,6 +60,7 @@ def plan_sheets(book: Book, study: Study) -> None:
     cut = say("The first {n} of {all} rows are shown; --json has the rest.", n=len(rows), all=len(study.plan))
     notes = {
         _FROM_LOG: any(row.costs_from == "log" for row in rows),
+        _MENDED: any(row.tally.yearly_repairs and row.yearly_cost for row in rows),
         _MODES: not (study.log.described or "part" in study.log.columns)
         and any(isinstance(r.label, str) for r in rows),
         cut: len(rows) < len(study.plan),
@@ -113,7 +118,7 @@ def _columns(book: Book, rows: Sequence[PlanRow]) -> list[tuple[int, Col]]:
     ]
     if any(row.yearly_downtime for row in rows):
         hours = each(lambda row: row.yearly_downtime)
-        columns.insert(9, (12, number("plan_downtime", Text("Their downtime (h)"), hours, _COUNT)))
+        columns.insert(9, (14, number("plan_downtime", Text("Their downtime (h)"), hours, _COUNT)))
     return columns
 
 
