@@ -103,3 +103,13 @@ def test_the_report_says_which_file_a_row_is_in(tmp_path):
 def test_logs_of_lives_are_not_joined(refusal, tmp_path):
     (tmp_path / "more.csv").write_text("TTF\n5\n")
     assert "only logs of orders can be joined" in refusal("TTF\n7\n", tmp_path / "more.csv")
+
+
+@pytest.mark.parametrize(
+    ("encoding", "options", "told"),
+    [("cp1252", (), True), ("cp1252", ("--encoding", "cp1252"), False), ("utf-8", (), False), ("utf-16", (), False)],
+)
+def test_a_guessed_encoding_is_named(analyze, tmp_path, encoding, options, told):
+    (path := tmp_path / "saved.csv").write_text("Asset,Date\nVálvula,2024-01-13\nVálvula,2024-03-20\n", encoding)
+    claims = [finding["finding"] for finding in analyze(path, *options)["findings"]]
+    assert ("The encoding was guessed: cp1252." in claims) == told

@@ -38,6 +38,17 @@ def reading_findings(log: Log) -> Iterator[Finding]:
         yield _sources(log)
     if reading.rolled_up:
         yield _rolled_up(reading)
+    if reading.guessed_encodings:
+        yield Finding(
+            Priority.DATA,
+            guessed_encoding(reading),
+            Text("The file does not say its encoding, and a few words are little to tell it by."),
+            Text("If letters look wrong, save the file as CSV UTF-8, or name its encoding with --encoding."),
+        )
+
+
+def guessed_encoding(reading: Reading) -> Text:
+    return say("The encoding was guessed: {names}.", names=listing(reading.guessed_encodings))
 
 
 def asked(question: Question) -> Text:

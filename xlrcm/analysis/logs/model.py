@@ -315,6 +315,7 @@ class Reading:
     """Each sheet's name and rows, and whether it was read."""
     types: Sequence[OrderType] = ()
     parts: Sequence[PartName] = ()
+    guessed_encodings: Sequence[str] = ()
 
 
 @dataclass(frozen=True)

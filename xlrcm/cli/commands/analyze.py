@@ -171,6 +171,7 @@ def _progress(logs: Sequence[Path]) -> Callable[[str], None]:
 
 def _print_headlines(study: "Study", found: Sequence["Finding"], language: Language) -> None:
     from xlrcm.analysis.findings.data import period_sentence, rows_sentence
+    from xlrcm.analysis.findings.reading import guessed_encoding
     from xlrcm.analysis.plan.head import plan_head
     from xlrcm.errors import show
 
@@ -182,6 +183,7 @@ def _print_headlines(study: "Study", found: Sequence["Finding"], language: Langu
         _TYPES: [f"{show(name)} = {meaning.into(language)} ({rows})" for name, meaning, rows in log.types[:20]],
     }
     lines = [f"{title.into(language)}: {'; '.join(items)}." for title, items in lists.items() if items]
+    lines += [guessed_encoding(log.reading).into(language)] if log.reading.guessed_encodings else []
     lines += [rows_sentence(log).into(language), period_sentence(study).into(language), ""]
     lines += [f"{rank}. {f.claim.into(language)}" for rank, f in enumerate(found[:_FINDINGS_PRINTED], start=1)]
     for line in lines:

@@ -78,7 +78,13 @@ def read_sheets(sources: Sequence[Source], settings: Settings, *, lenient: bool 
         list(dict.fromkeys(question for sheet in chosen for question in sheet.questions)),
         headers=list(dict(pair for sheet in chosen for pair in _headers(sheet.table)).items()),
         sheets=list({entry[0]: entry for entry in every}.values()),
+        guessed_encodings=sorted({sheet.table.encoding for sheet in chosen if _is_guessed(sheet.table)}),
     )
+
+
+def _is_guessed(table: Table) -> bool:
+    """Unicode shows itself for what it is, and a code page does not."""
+    return bool(table.encoding) and not table.source.encoding and not table.encoding.startswith("utf")
 
 
 def _headers(table: Table) -> Iterator[tuple[str, str]]:
