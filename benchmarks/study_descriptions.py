@@ -24,15 +24,21 @@ class Case:
     tags: Tags
     head_first: bool
 
-    def part_is_right(self, in_number: bool = False) -> bool:
+    def part_is_right(self) -> bool:
         """At most four words, of which the last is a label's. In Portuguese and Spanish the first word counts."""
         words = fold(self.tags.part).split()
         if not words or (len(words) > 4 and not self.head_first):
             return False
         place = 0 if self.head_first else -1
         word = words[place]
-        plurals = [] if in_number else [word + "s", word + "es", word[:-1] + "ies", word.replace("oo", "ee")]
+        plurals = [word + "s", word + "es", word[:-1] + "ies", word.replace("oo", "ee")]
         return any(fold(part).split()[place] in (word, *plurals) for part in self.parts)
+
+    @property
+    def part_is_literal(self) -> bool:
+        """The same letter for letter, with words split only at spaces: "hose" is wrong for "hoses"."""
+        words, place = self.tags.part.split(), 0 if self.head_first else -1
+        return 0 < len(words) <= 4 and any(part.lower().split()[place] == words[place] for part in self.parts)
 
     @property
     def action_is_right(self) -> bool:
@@ -73,7 +79,7 @@ def main() -> None:
     if not MAINTIE.exists():
         print(f"MaintIE's texts are not at {MAINTIE}, and are left out.\n")
     print(
-        "| Texts | Held out | Part | Part, plurals wrong | Action | Action, where one is labelled |\n"
+        "| Texts | Held out | Part | Part, to the letter | Action | Action, where one is labelled |\n"
         + "|---" * 6
         + "|"
     )
@@ -81,7 +87,7 @@ def main() -> None:
         named = [case for case in cases if case.parts]
         figures = [
             [case.part_is_right() for case in named],
-            [case.part_is_right(in_number=True) for case in named],
+            [case.part_is_literal for case in named],
             [case.action_is_right for case in cases],
             [case.action_is_right for case in cases if case.actions],
         ]

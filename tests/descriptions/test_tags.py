@@ -85,6 +85,16 @@ def test_what_renews_a_part(text, renews):
         ("gearbox oil sample", "gearbox oil"),
         ("inspect boom ferrets", "boom ferret"),
         ("inspect boom xqzt", "boom"),
+        ("qrv fault on hoist", "hoist qrv"),
+        ("oil change swing gearbox", "swing gearbox oil"),
+        ("fan pump loose bolts", "fan pump bolt"),
+        ("bracket bolts LH frame", "frame bracket bolt"),
+        ("brake pack RH travel motor", "travel motor brake pack"),
+        ("track frame LH roller seized", "track frame roller"),
+        ("blows wiper/horn fuse", "wiper fuse"),
+        ("chute blocked probe faulty", "chute blocked probe"),
+        ("drive chain lubrication", "drive chain"),
+        ("replace cylinder boom", "boom cylinder"),
     ],
 )
 def test_the_part_is_found_in_a_terse_text(text, part):
@@ -228,6 +238,11 @@ def test_a_short_name_is_the_only_full_one():
     assert {tags.part for tags in tagged} == {"mechanical seal"}
     assert tagged.merged == {"mechanical seal": ["seal"]}
     assert tag_orders(["replace mech seal", "replace door seal"] * 3 + ["seal leaking"])[-1].part == "seal"
+
+
+def test_synonyms_take_the_word_that_the_log_uses_more():
+    texts = ["engine loom chafed", "replace engine loom", "repair engine harness", "repair cabin harness"]
+    assert [tags.part for tags in tag_orders(texts)] == ["engine loom"] * 3 + ["cabin harness"]
 
 
 def test_each_text_is_read_in_its_own_language():

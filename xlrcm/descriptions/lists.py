@@ -50,8 +50,9 @@ def _after(
     while (last := last_of_chain(words, groups, group)) is not groups[-1]:
         following = groups[groups.index(last) + 1]
         link = between(words, last.end, following.start)
-        if Kind.AND in link:
-            link = [kind for kind in link if kind not in PROBLEMS]
+        if Kind.AND in link:  # "And leaking seal". But in "e cortada mangueira" the problem is a verb.
+            end = link.index(Kind.AND) if head_first else len(link)
+            link = [kind for kind in link[:end] if kind not in PROBLEMS] + link[end:]
         if link not in ([Kind.AND], [Kind.STOP], [Kind.STOP, Kind.AND]) or _is_doubtful(
             words, last.end, following.start
         ):
@@ -85,6 +86,6 @@ def _before(words: Sequence[Word], groups: list[Group], group: Group) -> Iterato
             return
         group = first_of_chain(words, groups, last)
         opening = [kind for kind in between(words, 0, group.start) if kind not in PROBLEMS][-1:]
-        if not group.has(PARTS) or not _NOT_A_SUBJECT.isdisjoint(opening):
+        if not last.has(PARTS) or not _NOT_A_SUBJECT.isdisjoint(opening):
             return
         yield group

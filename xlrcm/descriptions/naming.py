@@ -1,5 +1,6 @@
 """One name for each part of a log, however its orders word it."""
 
+import functools
 from collections import Counter
 from collections.abc import Mapping
 
@@ -12,14 +13,24 @@ _NEARLY_ALL = 0.85
 _FAIR_SHARE = 0.25
 
 
-def unified(counts: Counter[Name]) -> dict[Name, Name]:
+def unified(counts: Counter[Name], synonyms: Mapping[str, str]) -> dict[Name, Name]:
     """The name under which each is to be counted."""
-    reordered = _reordered(counts)
-    totals: Counter[Name] = Counter()
-    for name, count in counts.items():
-        totals[reordered[name]] += count
-    full = _in_full(totals)
-    return {name: full.get(same, same) for name, same in reordered.items()}
+    usual = {name: name for name in counts}
+    for step in (functools.partial(_in_usual_words, synonyms), _reordered, _in_full):
+        totals: Counter[Name] = Counter()
+        for name, count in counts.items():
+            totals[usual[name]] += count
+        renamed = step(totals)
+        usual = {name: renamed[so_far] for name, so_far in usual.items()}
+    return usual
+
+
+def _in_usual_words(synonyms: Mapping[str, str], counts: Counter[Name]) -> dict[Name, Name]:
+    """Of "engine loom" and "engine harness", the one that the log uses more."""
+    meaning = {name: tuple(synonyms.get(noun.name, noun.name) for noun in name) for name in counts}
+    ranked = sorted(counts, key=lambda name: (counts[name], all(noun.name not in synonyms for noun in name), name))
+    commonest = {meaning[name]: name for name in ranked}
+    return {name: commonest[meaning[name]] for name in counts}
 
 
 def _words(name: Name) -> frozenset[str]:

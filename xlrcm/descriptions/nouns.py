@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from xlrcm.descriptions.dictionary import is_ordinary
 from xlrcm.descriptions.languages import ENGLISH
-from xlrcm.descriptions.vocabulary import NOUNS, PARTS, PROBLEMS, VERBS, Kind, Vocabulary, Word, plain
+from xlrcm.descriptions.vocabulary import NOUNS, PARTS, PROBLEMS, SMALL, VERBS, Kind, Vocabulary, Word, plain
 
 Name = tuple[Word, ...]
 """The thing itself, then the words that say which one, nearest first: hose, cylinder, boom."""
@@ -51,7 +51,8 @@ def _belongs(words: Sequence[Word], group: Group, owner: Group) -> bool:
     """Whether the next group is the owner of this one: "hose on boom", "hose leaking on boom", "bearing, motor"."""
     link = between(words, group.end, owner.start)
     if link in ([Kind.STOP], [Kind.ACTION]):
-        return len(group.nouns) == 1 and is_piece_of(group.nouns[0], owner.nouns[0])
+        is_fluid = link == [Kind.ACTION] and group.nouns[0].kind is Kind.FLUID  # "Oil change gearbox"
+        return len(group.nouns) == 1 and (is_fluid or is_piece_of(group.nouns[0], owner.nouns[0]))
     if link[1:] and link[0] in PROBLEMS | VERBS and link[1] is Kind.AT:
         link = link[1:]
     return bool(link) and {Kind.OF, Kind.AT}.issuperset(link) and not is_piece_of(owner.nouns[0], group.nouns[0])
@@ -83,7 +84,7 @@ def last_of_chain(words: Sequence[Word], groups: list[Group], group: Group) -> G
 
 def is_piece_of(piece: Word, whole: Word) -> bool:
     """ "Bearing, motor" and "o-ring slew motor" name the small thing first."""
-    return piece.kind in (Kind.PIECE, Kind.CONSUMABLE) and whole.kind is Kind.ASSEMBLY
+    return piece.kind in SMALL and whole.kind is Kind.ASSEMBLY
 
 
 def looks_like_noun(word: Word) -> bool:
@@ -109,8 +110,13 @@ def name_of(words: Sequence[Word], groups: list[Group], group: Group, action: st
     nouns += tuple(n for n in skipped if n.kind is Kind.ADJECTIVE or (n.kind is Kind.QUALIFIER and action == "replace"))
     parts = [place for place, noun in enumerate(nouns) if noun.kind in PARTS]
     pieces = (piece for whole, piece in itertools.pairwise(parts) if is_piece_of(nouns[piece], nouns[whole]))
-    if not head_first and nouns[0].kind not in (Kind.PIECE, Kind.CONSUMABLE) and (place := next(pieces, 0)):
+    if not head_first and nouns[0].kind not in SMALL and (place := next(pieces, 0)):
         nouns = nouns[place:] + nouns[:place]
+    if not head_first and len(parts) == 1 and nouns[0].kind in SMALL and group is not groups[0]:
+        owner = groups[groups.index(group) - 1]  # "Fan pump loose bolts"
+        link = between(words, owner.end, group.start)
+        if len(link) == 1 and link[0] in PROBLEMS and owner.nouns[0].kind in PARTS - SMALL:
+            nouns += owner.nouns
     for owner in groups[groups.index(group) + 1 :]:
         if head_first and between(words, group.end, owner.start) == [Kind.OF]:
             nouns += (_OF, *owner.nouns)
@@ -150,7 +156,7 @@ def _trimmed(nouns: Name, head_first: bool) -> Name:
 
 
 def _size(noun: Word) -> int:
-    return sum(word != "de" for word in noun.name.replace("-", " ").split())
+    return len(noun.name.replace(" de ", " ").replace("-", " ").split())
 
 
 def _headed(nouns: Name, takes_fluid: bool, trusts_unknown: bool) -> Name:

@@ -3,12 +3,11 @@
 import itertools
 from collections.abc import Sequence
 
-from xlrcm.descriptions.vocabulary import NOUNS, PARTS, Kind, Senses
+from xlrcm.descriptions.vocabulary import NOUNS, PARTS, SMALL, Kind, Senses
 
 Found = tuple[str, Senses]
 """A token, and what it can mean."""
 
-_SMALL = frozenset({Kind.PIECE, Kind.CONSUMABLE})
 _ON_THE_SPOT = frozenset({"crack", "damage", "hole", "worn"})
 _OWNERS = frozenset({Kind.ASSEMBLY, Kind.PART, Kind.FLUID, Kind.QUALIFIER})
 
@@ -35,11 +34,11 @@ def _part_before(found: Sequence[Found], place: int) -> int | None:
     """Where the cylinder stands in "cylinder hoist", which is a hoist cylinder. But "boom swing" is no boom."""
     part = next((i for i in reversed(range(place)) if found[i][1].keys() - {Kind.ADJECTIVE, Kind.POSITION}), 0)
     senses = found[part][1]
-    if Kind.WHOLE in senses or (_SMALL | {Kind.ASSEMBLY}).isdisjoint(senses):
+    if Kind.WHOLE in senses or (SMALL | {Kind.ASSEMBLY}).isdisjoint(senses):
         return None
     if any(not PARTS.isdisjoint(noun) for _, noun in nouns_ahead(found[place + 1 :])):
         return None
-    while part and not _SMALL.isdisjoint(found[part - 1][1]):
+    while part and not SMALL.isdisjoint(found[part - 1][1]):
         part -= 1
     return part
 
@@ -61,15 +60,17 @@ def _is_plural(item: Found) -> bool:
 def _shared_head(found: Sequence[Found], place: int) -> Found | None:
     """The filters of "fuel and oil filters", where the word at `place` is the "and"."""
     first, second = found[place - 1], nouns_ahead(found[place + 1 :])
-    if len(second) < 2 or _is_plural(first) or _OWNERS.isdisjoint(first[1]) or not _SMALL.isdisjoint(first[1]):
+    if len(second) < 2 or _is_plural(first) or _OWNERS.isdisjoint(first[1]) or not SMALL.isdisjoint(first[1]):
         return None
     head, other = second[-1], second[0][1]
     if not first[1].items().isdisjoint(other.items()):
         return None  # "Engine and engine mounts"
     if Kind.FLUID in head[1]:
         return head if Kind.FLUID not in first[1] else None
-    is_alike = any(kind in first[1] and kind in other for kind in (Kind.FLUID, Kind.MOTION, Kind.QUALIFIER))
+    is_alike = any(kind in first[1] and kind in other for kind in (Kind.FLUID, Kind.MOTION, Kind.QUALIFIER, Kind.WHOLE))
     is_whole_name = place > 1 and not NOUNS.isdisjoint(found[place - 2][1]) and Kind.ACTION not in found[place - 2][1]
-    if PARTS.isdisjoint(head[1]) or not (is_alike or (_is_plural(head) and not is_whole_name)):
+    # One fuse may serve two things, as in "starter/horn fuse".
+    is_for_both = _is_plural(head) or (found[place][0] == "/" and (len(second) > 2 or not SMALL.isdisjoint(head[1])))
+    if PARTS.isdisjoint(head[1]) or not (is_alike or (is_for_both and not is_whole_name)):
         return None
     return head

@@ -4,6 +4,8 @@ import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from xlrcm.descriptions.dictionary import is_ordinary
+from xlrcm.descriptions.languages import ENGLISH
 from xlrcm.descriptions.lists import EITHER, listed_with, own_problem
 from xlrcm.descriptions.nouns import (
     Group,
@@ -179,7 +181,9 @@ def _object(words: Sequence[Word], groups: list[Group], verb: int, takes_fluid: 
     comes_first = not after or Kind.STOP in between(words, verb, after[0].start)
     if before and after and not between(words, before[0].end, verb):
         is_place = Kind.AT in between(words, verb, after[0].start)
-        comes_first |= is_place or is_piece_of(before[0].nouns[0], after[0].nouns[0])
+        is_fluid = takes_fluid and before[0].nouns[0].kind is Kind.FLUID and after[0].nouns[0].kind not in SMALL
+        is_fluid &= PROBLEMS.isdisjoint(between(words, 0, verb))  # "Oil change gearbox", not "no oil changed pump"
+        comes_first |= is_place or is_fluid or is_piece_of(before[0].nouns[0], after[0].nouns[0])
         if (link := between(words, verb + 1, after[0].start))[:1] == [Kind.AND]:  # "Seal replaced and pump tested"
             comes_first |= VERBS.isdisjoint(link) or before[0].nouns[0].kind in SMALL
     before = [first_of_chain(words, groups, group) for group in before]
@@ -188,7 +192,8 @@ def _object(words: Sequence[Word], groups: list[Group], verb: int, takes_fluid: 
         after = run[:1] if is_piece_of(run[0].nouns[0], after[0].nouns[0]) else after
     for group in [*before, *after] if comes_first else [*after, *before]:
         is_leak = group.end < len(words) and words[group.end].kind in PROBLEMS
-        if group.has(PARTS) or (takes_fluid and not is_leak and group.has({Kind.FLUID, Kind.UNKNOWN})):
+        is_aside = group.start > verb and Kind.STOP in between(words, verb, group.start) and group is not groups[-1]
+        if group.has(PARTS) or (takes_fluid and not (is_leak or is_aside) and group.has({Kind.FLUID, Kind.UNKNOWN})):
             return group
     return None
 
@@ -198,6 +203,8 @@ def _beside(words: Sequence[Word], groups: list[Group], problem: int) -> Group |
     after = [g for g in groups if g.start > problem and not between(words, problem + 1, g.start) and g.has(PARTS)]
     before = [g for g in groups if g.end <= problem and not between(words, g.end, problem) and g.has(PARTS)]
     if after and (not before or (words[problem].kind is Kind.FAILURE and after[0].nouns[0].kind is not Kind.ASSEMBLY)):
+        return after[0]
+    if after and after[0].nouns[0].kind in SMALL and before[0].nouns[0].kind not in SMALL:  # "Motor loose bolts"
         return after[0]
     return first_of_chain(words, groups, before[0]) if before else None
 
@@ -213,9 +220,13 @@ def _first_thing(words: Sequence[Word], groups: list[Group]) -> Group | None:
 
 def _is_named_thing(words: Sequence[Word], group: Group) -> bool:
     """Whether an unknown noun stands where a part would: next to its problem, or before what it belongs to."""
-    if group.nouns[0].kind is not Kind.UNKNOWN or not looks_like_noun(group.nouns[0]):
-        return False
     before, after = between(words, 0, group.start)[-1:], between(words, group.end, len(words))[:1]
+    # Three letters before a problem are mostly initials, as in "PRV fault on hoist".
+    is_initials = len(group.nouns[0].name) == 3 and not PROBLEMS.isdisjoint(after)
+    if group.nouns[0].kind is not Kind.UNKNOWN:
+        return False
+    if not (looks_like_noun(group.nouns[0]) or (is_initials and not is_ordinary(group.nouns[0].name, ENGLISH))):
+        return False
     return not PROBLEMS.isdisjoint(before + after) or after == [Kind.OF] or not VERBS.isdisjoint(before)
 
 

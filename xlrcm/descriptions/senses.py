@@ -8,7 +8,7 @@ from xlrcm.descriptions.lists import EITHER
 from xlrcm.descriptions.order import in_plain_order, nouns_ahead
 from xlrcm.descriptions.spelling import Speller
 from xlrcm.descriptions.tokens import CODE, NUMBER_SIGN, STOP, Tokens
-from xlrcm.descriptions.vocabulary import LINKS, NOUNS, PARTS, PROBLEMS, VERBS, Kind, Senses, Vocabulary, Word
+from xlrcm.descriptions.vocabulary import LINKS, NOUNS, PARTS, PROBLEMS, SMALL, VERBS, Kind, Senses, Vocabulary, Word
 
 _LONGEST_PHRASE = 4
 _MOST_ALIKE = 12  # A larger number after a part is a size or a serial number, unless it is marked as in "no 14".
@@ -23,6 +23,7 @@ _SIGNS: Mapping[str, Senses] = {
 _ORDINALS = frozenset({"st", "nd", "rd", "th", "o", "er", "do", "ro", "to"})
 _SMALL_WORDS = LINKS | {Kind.FILLER}
 _BY_CONTEXT = frozenset({Kind.NUMBER, Kind.UNIT, Kind.FUNCTION, Kind.MOTION, Kind.WHOLE})
+_WATCHERS = frozenset({"detector", "indicator", "lamp", "light", "probe", "relay", "sensor", "switch"})
 _NOTHING: Senses = {}
 
 
@@ -64,7 +65,9 @@ def _is_before_its_place(token: str, word: Word, ahead: Sequence[tuple[str, Sens
     if not parts or word.kind is Kind.CONSUMABLE:
         return bool(parts) and (is_plural or positions > 0)
     if word.kind is Kind.PART and not is_plural:
-        return positions > 0 and len(parts) == 1 and Kind.ASSEMBLY in ahead[positions][1]
+        return positions > 0 and Kind.ASSEMBLY in parts[-1]  # "Brake pack LH travel motor", but "track LH roller"
+    if word.kind is Kind.PIECE and is_plural and SMALL.isdisjoint(parts[-1]) and len(nouns_ahead(ahead)) > 1:
+        return True
     has_whole = any(Kind.ASSEMBLY in senses for senses in parts)
     return has_whole and Kind.CONSUMABLE not in parts[-1] and (is_plural or positions > 0)
 
@@ -134,6 +137,8 @@ def _numbers(found: list[tuple[str, Senses]], vocabulary: Vocabulary) -> Iterato
             continue
         if Kind.NUMBER in senses and Kind.NUMBER in after:
             continue
+        if senses.keys() == {Kind.NUMBER, Kind.FILLER} and not PARTS.isdisjoint(before) and not PARTS.isdisjoint(after):
+            continue  # "Conveyor number belt", where the number was left out
         is_unit = Kind.UNIT in senses and not (previous == CODE and len(token) > 4 and not PARTS.isdisjoint(senses))
         if Kind.DIGITS in before and (is_unit or (token in _ORDINALS and LINKS.isdisjoint(senses))):
             continue
@@ -201,6 +206,10 @@ def _is_inside_name(token: str, kinds: list[Kind], before: Sequence[Word], ahead
     if kinds == [Kind.UPSET] and token in ("low", "high"):
         nouns = nouns_ahead(ahead)
         return len(nouns) > 1 and PARTS.isdisjoint(nouns[0][1]) and Kind.PIECE in nouns[-1][1]
+    if kinds in ([Kind.PROBLEM], [Kind.UPSET]) and not _WATCHERS.isdisjoint(ahead[0][1].values()):
+        # "Chute blocked probe faulty": something else says what was wrong, or what was done.
+        said = [*(word.kind for word in before), *(kind for _, senses in ahead[1:] for kind in senses)]
+        return not (PROBLEMS | VERBS | {Kind.NOT}).isdisjoint(said)
     if not VERBS.issuperset(kinds) or PARTS.isdisjoint(ahead[0][1]):
         return False
     is_second = not token.endswith("ed") and any(word.kind in VERBS for word in before)
@@ -216,6 +225,9 @@ def _is_verb(noun: Kind | None, before: Sequence[Word], ahead: Sequence[tuple[st
         return True  # "Weld repairs"
     if noun is Kind.FLUID and [set(senses) for _, senses in ahead[:2]] == [{Kind.AND}, {Kind.ACTION}]:
         return Kind.ACTION not in told
+    if noun is Kind.FLUID and not head_first and told and told[-1] in PARTS and (VERBS | PROBLEMS).isdisjoint(told):
+        rest = ahead[1:] if ahead and ahead[0][1].get(Kind.ACTION) == "service" else ahead
+        return not rest or Kind.STOP in rest[0][1]  # "Chain lubrication", "engine lube service"
     if noun is Kind.QUALIFIER and not head_first and (not ahead or (NOUNS | {Kind.AND}).isdisjoint(ahead[0][1])):
         return not ahead or (PROBLEMS | {Kind.NOT}).isdisjoint(ahead[0][1])
     opens = not told or told[-1] is Kind.STOP

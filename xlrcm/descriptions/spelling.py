@@ -110,7 +110,7 @@ class Speller:
         is_near = word[0] == token[0] and (sorted(word) == sorted(token) or token in _shortened(word))
         is_rare = self.meant[self._meaning(word)] >= _FAR_OFTENER * self.counts[token]
         is_telling = not (PARTS | {Kind.ACTION}).isdisjoint(self.vocabulary.senses.get(word, ()))
-        is_variant = len(word) >= 8 and _sound(word) == _sound(token) and word[-1] == token[-1]
+        is_variant = len(word) >= 8 and _sound(word) == _sound(token) and (word[0], word[-1]) == (token[0], token[-1])
         return meant if is_telling and (is_variant or (is_near and is_rare)) else (token,)
 
     def _guess(self, token: str) -> tuple[str, ...]:

@@ -112,7 +112,7 @@ def _tag(
         counts.update({one.name: orders[text] for one in (reading, *reading.others)})
     readings |= lists
     parts: dict[Name, str] = {(): ""}
-    for name, usual in naming.unified(counts).items():
+    for name, usual in naming.unified(counts, known.synonyms).items():
         parts[name], own = naming.written(usual, grammar, accented), naming.written(name, grammar, accented)
         if own != parts[name] and own not in merged.setdefault(parts[name], []):
             merged[parts[name]].append(own)

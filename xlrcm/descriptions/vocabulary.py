@@ -51,6 +51,7 @@ class Kind(StrEnum):
     NEAR = auto()
     AND = auto()
     FILLER = auto()
+    SAME = auto()
     UNKNOWN = auto()
     DIGITS = auto()
     STOP = auto()
@@ -82,7 +83,7 @@ class Vocabulary:
     """`senses` has every form of every entry, written without spaces: "gear box" and "gearboxes" are both found.
 
     `phrases` has the entries of several words, with their spaces, and `words` each word of each form.
-    `starts` has each beginning of a key of `senses`.
+    `starts` has each beginning of a key of `senses`. `synonyms` has a standard name for each name that means the same.
     """
 
     def __init__(self, grammar: Grammar, rows: Iterable[Sequence[str]]) -> None:
@@ -92,6 +93,8 @@ class Vocabulary:
         self.words: set[str] = set()
         self.positions: dict[str, int] = {}
         entries = [_entry(grammar.code, number, row) for number, row in enumerate(rows, 2) if any(row)]
+        self.synonyms = {" ".join(words): word.name for words, word in entries if word.kind is Kind.SAME}
+        entries = [(words, word) for words, word in entries if word.kind is not Kind.SAME]
         # A motion is a part where it names no other: "hoist slow".
         entries += [(words, Word(Kind.PART, word.name)) for words, word in entries if word.kind is Kind.MOTION]
         for words, word in entries:

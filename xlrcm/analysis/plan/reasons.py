@@ -22,7 +22,7 @@ NEEDS_COSTS = Text(
 )
 FALLS_SHORT = Text("Replacing pays only if a failure, lost output included, costs over {ratio} planned changes.")
 TOO_SLIGHT = Text("The wear is too slight for any interval to pay.")
-IS_DEAR = Text("A failure is dear, so look for a sign that gives warning.")
+IS_DEAR = Text("A failure is costly, so look for a sign that gives warning.")
 IS_CHEAP = Text("Mend it when it fails, unless that is unsafe.")
 OTHERS = Text("{parts:,} more parts, which seldom fail or cost little, had {failures:,} failures between them.")
 
