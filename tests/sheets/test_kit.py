@@ -1,5 +1,6 @@
 """The layout kit's own behaviour, on small books."""
 
+import datetime as dt
 import io
 
 import numpy as np
@@ -11,7 +12,7 @@ from tests.support.programs import validate_ooxml
 from tests.support.workbooks import Values, cells_of, edited, recalculated
 from xlrcm.errors import InputError
 from xlrcm.language import Text
-from xlrcm.sheets.kit import Bars, Book, Choice, Col, Number, Series, capacity_for, figure
+from xlrcm.sheets.kit import Bars, Book, Choice, Col, Format, Number, Series, capacity_for, figure
 
 LABEL = Text("Amount", "Valor")
 
@@ -34,6 +35,26 @@ def test_row_references():
     book.helper("block", "block", "SUM(a:b)+[b@2]")
     panel.result("total", LABEL, "block")
     assert book.build().results == {"running": [1, 3, 6], "across": [12, 24, 36], "change": [0, 11, 11], "total": 94}
+
+
+def test_cell_functions_get_dates_where_the_cells_show_dates():
+    """The line rises by 1 a day and meets 40 on 10 February. The same day numbers, shown as numbers, are ages."""
+    book, panel = one_panel()
+    days = [dt.datetime(2024, 1, day) for day in (1, 11, 21)]
+    columns = [
+        Col("days", "days", None, Format.DATE, values=days),
+        Col("ages", "ages", "[days]+0"),
+        Col("wear", "wear", values=[0, 10, 20]),
+    ]
+    panel.table(columns, 3)
+    call = 'REMAINING_LIFE({},wear,40,"linear","verdict")'
+    panel.result("dated", LABEL, f'IF(COUNT(days)=3,{call.format("days")},"")&"|"&{call.format("ages")}')
+    panel.result("computed", LABEL, call.format("days+0"))
+    results = book.build().results
+    dated, aged = results["dated"].split("|")
+    assert dated.startswith("Expect the limit by 2024-02-10")
+    assert aged.startswith("Expect the limit by 45,3")
+    assert results["computed"] == aged
 
 
 @pytest.mark.parametrize("formula", ["missing+1", "XLOOKUP(1,2,3)", "A1+1", "[a]"])

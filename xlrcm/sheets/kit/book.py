@@ -131,7 +131,7 @@ class Book:
         layouts = [sheet.layout for sheet in self._sheets] + [self._calculation.layout] * used
         guards = Guards(checks, (run for layout in layouts for run in layout.runs), plan.names)
         draft = write_workbook(self._title, plan, layouts, guards)
-        values = evaluate(draft, layouts, plan.language, catalogue() if self._call_functions else {})
+        values = evaluate(draft, layouts, plan, catalogue() if self._call_functions else {})
         results: dict[str, Computed | list[Computed]] = {}
         for name, place in plan.names.places.items():
             if place.role == "result":

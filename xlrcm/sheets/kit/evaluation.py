@@ -5,7 +5,7 @@ not. The tests compare every stored value with LibreOffice's.
 """
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import partial
 from typing import Any
@@ -13,8 +13,9 @@ from typing import Any
 from xlrcm.cells import CellFunction
 from xlrcm.files import zipped
 from xlrcm.language import Language, marked
+from xlrcm.sheets.kit.calls import connect
 from xlrcm.sheets.kit.content import Formula
-from xlrcm.sheets.kit.plan import SheetPlan
+from xlrcm.sheets.kit.plan import Plan, SheetPlan
 
 _EMPTY_SHEET = b'<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData/></worksheet>'
 _ERRORS = {"Na": "#N/A", "Name": "#NAME?", "Div": "#DIV/0!", "Num": "#NUM!", "Ref": "#REF!"}
@@ -29,7 +30,7 @@ SheetValues = dict[tuple[int, int], Computed]
 
 
 def evaluate(
-    draft: Mapping[str, bytes], layouts: Sequence[SheetPlan], language: Language, functions: Mapping[str, CellFunction]
+    draft: Mapping[str, bytes], layouts: Sequence[SheetPlan], plan: Plan, functions: Mapping[str, CellFunction]
 ) -> dict[str, SheetValues]:
     """The value of every formula, by sheet and (row, column)."""
     wanted = {layout.title: [run for run in layout.runs if Formula in map(type, run.contents)] for layout in layouts}
@@ -47,12 +48,11 @@ def evaluate(
     }
     engine: Any = formualizer.load_workbook_bytes(zipped({**draft, **idle}, effort=0))
     engine.set_temporal_egress("serial")
-    if language != "en":
+    if plan.language != "en":
         engine.register_function(
-            "FIXED", partial(_fixed, language), min_args=2, max_args=2, allow_override_builtin=True
+            "FIXED", partial(_fixed, plan.language), min_args=2, max_args=2, allow_override_builtin=True
         )
-    for name, function in functions.items():
-        engine.register_function(name, _callback(function))
+    connect(engine, functions, layouts, plan.names)
     engine.evaluate_all()
     for title, runs in wanted.items():
         for run in runs:
@@ -68,11 +68,6 @@ def _computed(value: Any) -> Computed:
         return value
     number = float(f"{value or 0:.15g}")
     return int(number) if number.is_integer() and abs(number) < 1e15 else number
-
-
-def _callback(function: CellFunction) -> Callable[..., object]:
-    names = [argument.name for argument in function.arguments]
-    return lambda *values: function.call(dict(zip(names, values, strict=False)))
 
 
 def _fixed(language: Language, number: float, decimals: float) -> str:
