@@ -49,6 +49,14 @@ def test_failure_finding_for_an_evident_failure_is_explained():
     assert "only for hidden" in RCM_TASK(1, "não operacional", 0, 0, 0, 1, "note")
 
 
+def test_the_note_names_the_blanks_that_decided_the_task():
+    found = table(RCM_TASK("yes", "operational", None, "no"))
+    assert found["task"] == "run to failure"
+    assert found["note"].startswith("Left blank, and taken as no: on_condition, discard. ")
+    assert "taken as no: failure_finding. " in RCM_TASK("no", "safety", "no", "no", "no", item="note")
+    assert "blank" not in RCM_TASK("no", "safety", "no", "yes", item="note")
+
+
 def test_unclear_answers_are_refused():
     assert message(RCM_TASK("maybe", "safety")) == 'evident: must be yes or no, or evident or hidden ("maybe")'
     assert message(RCM_TASK(None, "safety")) == "evident: is empty"

@@ -7,7 +7,7 @@ from xlrcm.cells.declaration import Argument, Example, cell_function
 from xlrcm.decisions import inspection
 from xlrcm.inputs.columns.given import Given
 from xlrcm.inputs.subjects.ratings import read_consequence, read_evident
-from xlrcm.language import Text
+from xlrcm.language import Text, tr
 
 TOPIC = topics.RCM
 
@@ -39,20 +39,20 @@ def _suits(name: str, task: Text) -> Argument:
     {
         "task": "on-condition, scheduled restoration, scheduled discard, failure finding, redesign or run to failure.",
         "path": "The answers that led to the task, in the order asked.",
-        "note": "What to do next.",
+        "note": "Which blank answers were taken as no, and what to do next.",
     },
 )
 def rcm_task(
     evident: Given, consequence: Given, on_condition: Given, restoration: Given, discard: Given, failure_finding: Given
 ) -> rcm.TaskChoice:
-    return rcm.select_task(
-        read_evident(evident),
-        read_consequence(consequence),
-        on_condition=on_condition.flag(),
-        restoration=restoration.flag(),
-        discard=discard.flag(),
-        failure_finding=failure_finding.flag(),
+    questions = (on_condition, restoration, discard, failure_finding)
+    choice = rcm.select_task(
+        read_evident(evident), read_consequence(consequence), **{q.name: q.flag() for q in questions}
     )
+    asked = questions[: len(choice.answers) - 2]  # The answers begin with evident and consequence.
+    if blanks := ", ".join(question.name for question in asked if question.omitted):
+        evident.remark(tr("Left blank, and taken as no: {names}. A yes there would change the task.", names=blanks))
+    return choice
 
 
 @cell_function(
