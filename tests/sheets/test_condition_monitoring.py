@@ -66,6 +66,27 @@ def test_thickness_from_a_file_of_ages(built):
     assert built.results["limit_at_lower"] == [pytest.approx(20.641824)]
 
 
+@pytest.mark.parametrize(
+    ("header", "times", "expected"),
+    [
+        ("date", (45292, 45302, 45312), "2024-02-10"),
+        ("Fecha", (20240101, 20240111, 20240121), "2024-02-10"),
+        ("hours", (45292, 45302, 45312), "45,332"),
+    ],
+)
+def test_numbers_are_dates_under_a_header_that_says_so(tmp_path, header, times, expected):
+    """The wear grows by 1 a day from 1 January, and so reaches 41 forty days later."""
+    rows = [f"{time},{wear},41" for time, wear in zip(times, (1, 11, 21), strict=True)]
+    (path := tmp_path / "wear.csv").write_text("\n".join([f"{header},wear,limit", *rows]))
+    assert f"by {expected}" in templates()["condition-monitoring"].build(Request(data=Source(path))).results["verdict"]
+
+
+def test_a_reading_with_no_point_is_named_by_its_row_in_the_file(tmp_path):
+    (path := tmp_path / "wear.csv").write_text("point,age,wear,limit\nA,1,1,9\n,2,2,\nA,3,3,\n")
+    with pytest.raises(InputError, match='column "point": row 3 is empty'):
+        templates()["condition-monitoring"].build(Request(data=Source(path)))
+
+
 def test_every_point_agrees_with_the_function(sheets):
     sheet = sheets["mixed"]
     assert (sheet["problem"], sheet.errors()) == (None, {})

@@ -16,6 +16,7 @@ from xlrcm.inputs.values.cell import Value, as_text, fold, is_dash
 from xlrcm.inputs.values.dates import serial
 from xlrcm.inputs.values.names import respelled
 from xlrcm.inputs.vocabulary import headers_of
+from xlrcm.inputs.vocabulary.headers import meaning
 from xlrcm.language import Glossary, Text, tr
 
 MAX_POINTS = 5_000
@@ -91,11 +92,16 @@ def route_from_file(source: Source) -> Route:
     names = table.get("point")
     if names is None and len(set(table["time"].cells)) < len(table):  # Repeated times are several points'.
         raise table.missing("point")
+    when, values = table["time"], table["reading"].numbers(math.nan)
+    for column in (names, when) if names else (when,):
+        for index in np.flatnonzero(column.packed.blank() & ~np.isnan(values)).tolist():
+            raise column.error(index, tr("is empty"))
+    dated = when.holds_dates() or _holds_day_numbers(when)
     return Route(
         respelled(names.texts()) if names else [source.name] * len(table),
-        _moments(table["time"]),
-        table["time"].holds_dates(),
-        table["reading"].numbers(math.nan),
+        when.serials(math.nan) if dated else when.numbers(math.nan),
+        dated,
+        values,
         (table.get("limit") or blank).numbers(math.nan),
         directions(table.get("direction") or blank),
         models(table.get("model") or blank),
@@ -116,6 +122,11 @@ def _words(column: Column, glossary: Glossary[str], problem: str) -> list[str | 
         if word is None and cell is not None:
             raise column.error(index, problem)
     return words
+
+
+def _holds_day_numbers(column: Column) -> bool:
+    """45635 or 20241209 is a date under a header that says so, and an age under any other."""
+    return "date" in meaning(column.header).ideas and not np.isnan(column.serials_or_nan()).all()
 
 
 def _moments(column: Column) -> Floats:
