@@ -4,7 +4,7 @@ import pytest
 
 from tests.support.repairable import MRI_GAPS
 from xlrcm.errors import InputError
-from xlrcm.inputs.subjects.histories import failures_from_file
+from xlrcm.inputs.subjects.history_file import failures_from_file
 from xlrcm.inputs.table import Source
 from xlrcm.repairable import laplace_z
 from xlrcm.resources import example

@@ -20,6 +20,7 @@ MAX_NESTING = 50
 """Formulas inside formulas, or parameters defined by parameters."""
 
 _CONTAINERS = ("define-fault-tree", "define-component", "model-data")
+_DEFINITIONS = ("define-gate", "define-basic-event", "define-house-event", "define-parameter", "define-CCF-group")
 _REMARKS = ("label", "attributes")
 _REFERENCES = ("event", "gate", "basic-event", "house-event")
 _TRUTH = {"true": 1.0, "1": 1.0, "false": 0.0, "0": 0.0}
@@ -85,13 +86,7 @@ class _Reader:
 
     def _define(self, element: Element) -> None:
         kind = _tag(element)
-        if kind not in (
-            "define-gate",
-            "define-basic-event",
-            "define-house-event",
-            "define-parameter",
-            "define-CCF-group",
-        ):
+        if kind not in _DEFINITIONS:
             raise InputError("tree", tr("uses {kind}, which is not supported", kind=show(kind)))
         self._owner, self._parts = _name(element), 0
         label = next((" ".join((child.text or "").split()) for child in element if _tag(child) == "label"), "")
@@ -132,7 +127,7 @@ class _Reader:
                 "has the common-cause group {owner}, which must be beta-factor, with members, a distribution "
                 "and one factor"
             )
-            raise InputError("tree", str(problem.format(owner=show(self._owner))))
+            raise self._fault(problem)
         event, beta = self._event(self._only(parts["distribution"])), self._value(self._only(factors[0]), 0)
         self.entries += [
             replace(event, name=_name(one), group=self._owner, beta=beta) for one in _content(parts["members"])
@@ -168,15 +163,8 @@ class _Reader:
                 if most < len(inputs):
                     bounds.append(self._part("not", [self._part("vote", inputs, most + 1)]))
                 return "and", bounds or [self._switch(1.0)], None
-        raise InputError(
-            "tree",
-            tr(
-                "gives {owner} {kind} with {count} inputs, which is not supported",
-                owner=show(self._owner),
-                kind=show(kind),
-                count=len(inputs),
-            ),
-        )
+        problem = Text("gives {owner} {kind} with {count} inputs, which is not supported")
+        raise self._fault(problem, kind=show(kind), count=len(inputs))
 
     def _input(self, element: Element, depth: int) -> str:
         if _tag(element) in _REFERENCES:
@@ -212,14 +200,8 @@ class _Reader:
         if kind == "parameter":
             name = _name(element)
             if name not in self._parameters:
-                raise InputError(
-                    "tree",
-                    tr(
-                        "gives {owner} the parameter {name}, which is not defined",
-                        owner=show(self._owner),
-                        name=show(name),
-                    ),
-                )
+                problem = Text("gives {owner} the parameter {name}, which is not defined")
+                raise self._fault(problem, name=show(name))
             if name not in self._values:
                 self._values[name] = self._value(self._only(self._parameters[name]), depth)
             return self._values[name]
@@ -227,97 +209,56 @@ class _Reader:
         if kind in MEANS:
             self.random[self._owner] = None
         if kind == "periodic-test" and len(_content(element)) not in (4, 5):
-            problem = tr(
-                "gives {owner} a periodic-test that has not 4 or 5 arguments; tests must be perfect and instant",
-                owner=show(self._owner),
+            problem = Text(
+                "gives {owner} a periodic-test that has not 4 or 5 arguments; tests must be perfect and instant"
             )
-            raise InputError("tree", problem)
+            raise self._fault(problem)
         if operation is None:
-            raise InputError(
-                "tree",
-                tr(
-                    "gives {owner} the expression {kind}, which is not supported; give its value as a float",
-                    owner=show(self._owner),
-                    kind=show(kind),
-                ),
-            )
+            problem = Text("gives {owner} the expression {kind}, which is not supported; give its value as a float")
+            raise self._fault(problem, kind=show(kind))
         parts = [part for child in _content(element) for part in (_content(child) if _tag(child) == "bin" else [child])]
         values = [self._value(part, depth) for part in parts]
         if kind in LAWS and min(values, default=0) < 0:
-            raise InputError(
-                "tree",
-                tr(
-                    "gives {owner} a negative value in {kind} ({value})",
-                    owner=show(self._owner),
-                    kind=show(kind),
-                    value=show(min(values)),
-                ),
-            )
+            problem = Text("gives {owner} a negative value in {kind} ({value})")
+            raise self._fault(problem, kind=show(kind), value=show(min(values)))
         try:
             return operation(*values)
         except (TypeError, ValueError, ArithmeticError):
-            raise InputError(
-                "tree",
-                tr(
-                    "gives {owner} {kind} with values that it cannot take ({value})",
-                    owner=show(self._owner),
-                    kind=show(kind),
-                    value=show(values),
-                ),
-            ) from None
+            problem = Text("gives {owner} {kind} with values that it cannot take ({value})")
+            raise self._fault(problem, kind=show(kind), value=show(values)) from None
 
     def _literal(self, text: str) -> float:
         try:
             return _TRUTH[text.strip()] if text.strip() in _TRUTH else float(text)
         except ValueError:
-            raise InputError(
-                "tree",
-                tr("gives {owner} a value that is not a number ({value})", owner=show(self._owner), value=show(text)),
-            ) from None
+            problem = Text("gives {owner} a value that is not a number ({value})")
+            raise self._fault(problem, value=show(text)) from None
 
     def _whole(self, element: Element, attribute: str) -> int:
         number = self._literal(element.get(attribute, ""))
         if not number.is_integer() or not 0 <= number < 1e9:
-            raise InputError(
-                "tree",
-                tr(
-                    "gives {owner} a {attribute} that is not a count ({value})",
-                    owner=show(self._owner),
-                    attribute=attribute,
-                    value=show(number),
-                ),
-            )
+            problem = Text("gives {owner} a {attribute} that is not a count ({value})")
+            raise self._fault(problem, attribute=attribute, value=show(number))
         return int(number)
 
     def _only(self, definition: Element) -> Element:
         content = _content(definition)
-        if len(content) != 1:
-            owner = show(definition.get("name") or self._owner)
-            if _tag(definition) == "define-gate":
-                raise InputError(
-                    "tree",
-                    tr("gives {owner} more than one formula", owner=owner)
-                    if content
-                    else tr("gives {owner} no formula", owner=owner),
-                )
-            raise InputError(
-                "tree",
-                tr("gives {owner} more than one value", owner=owner)
-                if content
-                else tr("gives {owner} no value", owner=owner),
-            )
-        return content[0]
+        if len(content) == 1:
+            return content[0]
+        if _tag(definition) == "define-gate":
+            problem = Text("gives {owner} more than one formula") if content else Text("gives {owner} no formula")
+        else:
+            problem = Text("gives {owner} more than one value") if content else Text("gives {owner} no value")
+        raise self._fault(problem, owner=show(definition.get("name") or self._owner))
+
+    def _fault(self, problem: Text, **fields: object) -> InputError:
+        """`owner` is the definition being read, unless another is given."""
+        return InputError("tree", str(problem.format(**{"owner": show(self._owner)} | fields)))
 
     def _deeper(self, depth: int) -> int:
         if depth >= MAX_NESTING:
-            raise InputError(
-                "tree",
-                tr(
-                    "gives {owner} a definition that has a cycle or is nested more than {most} deep",
-                    owner=show(self._owner),
-                    most=MAX_NESTING,
-                ),
-            )
+            problem = Text("gives {owner} a definition that has a cycle or is nested more than {most} deep")
+            raise self._fault(problem, most=MAX_NESTING)
         return depth + 1
 
 

@@ -13,7 +13,7 @@ from xlrcm.errors import InputError, show
 from xlrcm.inputs.columns.column import Column, located
 from xlrcm.inputs.columns.given import Given
 from xlrcm.inputs.columns.ranges import aligned
-from xlrcm.inputs.subjects.histories import failures_from_file
+from xlrcm.inputs.subjects.history_file import failures_from_file
 from xlrcm.inputs.subjects.processes import holds_process, process_from_range
 from xlrcm.inputs.table import Source, Table, read_table, roles_of
 from xlrcm.inputs.vocabulary import headers_of

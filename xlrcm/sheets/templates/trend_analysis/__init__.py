@@ -2,7 +2,7 @@
 
 from xlrcm.errors import InputError
 from xlrcm.inputs.columns.given import Given
-from xlrcm.inputs.subjects.histories import failures_from_file
+from xlrcm.inputs.subjects.history_file import failures_from_file
 from xlrcm.language import tr
 from xlrcm.sheets.kit import Book, capacity_for
 from xlrcm.sheets.template import Request, Template

@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from xlrcm.inputs.subjects.histories import DAY_NUMBERS, FailureRecord
+from xlrcm.inputs.subjects.histories import DAY_NUMBERS
+from xlrcm.inputs.subjects.history_file import FailureRecord
 from xlrcm.inputs.values.dates import from_serial
 from xlrcm.language import Text
 from xlrcm.repairable.fleet import EARLY_FINISH, FEW_FAILURES, LATE_START, MANY_LATE, QUIET_HALF
@@ -105,7 +106,7 @@ def _results(book: Book, panel: Panel) -> None:
     panel.heading(Text("Laplace's test"))
     words = ",".join(map(book.say, texts.TRENDS))
     panel.result("trend", Text("Trend"), f"CHOOSE(direction+2,{words})", Format.GENERAL)
-    panel.result("trend_z", Text("Statistic Z"), "laplace", Format.THREE)
+    panel.result("trend_z", Text("Statistic Z"), "laplace", Format.TWO)
     p_value = "2*NORM.S.DIST(-MIN(30,ABS(laplace)),TRUE)"
     panel.result("p_value", Text("p-value"), p_value, Format.FOUR)
     panel.result("failures", Text("Failures"), "count_n", Format.WHOLE)
@@ -119,7 +120,7 @@ def _results(book: Book, panel: Panel) -> None:
         "crow_use": f'IF(direction=0,"",{in_use})',
     }
     panel.results(Text("Chosen by the test"), marks, Format.GENERAL, role="helper")
-    panel.results("Beta", {"none": None, "beta": _if_fitted("fitted_beta")}, Format.THREE)
+    panel.results("Beta", {"none": None, "beta": _if_fitted("fitted_beta")}, Format.TWO)
     log_lambda = "(LN(count_n/covered)-fitted_beta*LN(span))"
     rate = f'IF(ABS({log_lambda})<700,EXP({log_lambda}),"")'
     panel.results("Lambda", {"none": None, "crow_lambda": _if_fitted(rate)}, "0.000E+00")
