@@ -6,6 +6,7 @@ from tests.support.bridge import recalculate_with_bridge
 from tests.support.programs import validate_ooxml
 from tests.support.workbooks import Values, cells_of, edited, recalculated
 from xlrcm.cells import catalogue
+from xlrcm.cells.catalogue import FIRST_TEN
 from xlrcm.hosts.libreoffice.profile import Profile, install
 from xlrcm.hosts.tour import function_tour
 from xlrcm.language import LANGUAGES
@@ -39,7 +40,9 @@ def computed(files):
 )
 def test_the_tour_passes_in_full_with_the_bridge(computed, language, word, verdict):
     book = computed[language]
-    assert dict(zip(catalogue(), named(book, "outcome"), strict=True)) == dict.fromkeys(catalogue(), word)
+    names = [cell.offset(column=-6).value.partition("(")[0] for cell in cells_of(book, "outcome")]
+    assert dict(zip(names, named(book, "outcome"), strict=True)) == dict.fromkeys(catalogue(), word)
+    assert names[:10] == list(FIRST_TEN)
     assert named(book, "verdict")[0].startswith(f"{verdict} {TOTAL} ")
 
 

@@ -64,7 +64,8 @@ def test_worked_case(built):
     assert [curve[13] for curve in curves] == pytest.approx([645_339, 555_561, -631_802, -721_580], abs=3)
     keep, pay, free = built.results["verdict"].split(". ")
     assert keep.startswith("Keep the machine for at least 30 years:")
-    assert pay.startswith("Pay for each repair: that costs at least 38,99")
+    assert pay.startswith("Pay for each repair: over that life it saves 235,20")  # 719,012 less 483,805
+    assert " R$ a year" in pay
     assert "only while it is free" in free
     assert "A dip at 1 year" in built.results["note"]
 

@@ -3,6 +3,7 @@
 from typing import Any
 
 from xlrcm.cells import CellFunction, catalogue
+from xlrcm.cells.catalogue import FIRST_TEN
 from xlrcm.language import Language, Text
 from xlrcm.sheets.kit import Book, Cell, Col, Colour, Format, Formula, Panel, style
 
@@ -11,24 +12,25 @@ _DATA = Text("The data of each example")
 _PASS, _FAIL = Text("pass"), Text("FAIL")
 _ALL = Text("All {total} functions give their known answer: the installation works.")
 _NONE = Text(
-    "No function has answered. Enable editing if Excel asks, then choose Repair formulas on the xlrcm tab (in "
-    "LibreOffice, press Ctrl+Shift+F9). If nothing changes, run: xlrcm doctor"
+    "No function has answered. They need the xlrcm add-in. Enable editing if Excel asks, then choose Repair formulas "
+    "on the xlrcm tab (in LibreOffice, press Ctrl+Shift+F9). If nothing changes, run: xlrcm doctor"
 )
 _SOME = Text(
     "Only {passed} of the {total} functions give their known answer. Unless you changed the data, run: xlrcm doctor"
 )
 _HOW = Text(
-    "Select a result to see its formula; its arguments are on the next sheet, where you can try other values. "
-    "Arguments in brackets are optional. Without item, most functions give a whole table of results."
+    "The ten functions to start with come first. Select a result to see its formula; its arguments are on the next "
+    "sheet, where you can try other values. Arguments in brackets are optional. Without item, most functions give a "
+    "whole table of results."
 )
 _DATA_WIDTH, _DATA_COLUMNS = 20, 8
 
 
 def function_tour(language: Language) -> bytes:
     """The workbook. It stores every call as not yet run, so it shows no pass until a host has computed one."""
-    functions = list(catalogue().values())
+    functions = [catalogue()[name] for name in dict.fromkeys([*FIRST_TEN, *catalogue()])]
     book = Book(_TITLE, language, call_functions=False)
-    (front,) = book.sheet(Text("Tour"), _TITLE, [(38, 50, 18, 17, 14, 11, 8, 30)]).panels
+    (front,) = book.sheet(Text("Tour"), _TITLE, [(40, 50, 18, 17, 14, 11, 10, 30)]).panels
     widest = max(len(_rows(value)[0]) for function in functions for value in function.example.arguments.values())
     (data,) = book.sheet(Text("Data"), _DATA, [[_DATA_WIDTH] * max(widest, _DATA_COLUMNS)]).panels
     calls = [Formula(_call(function, data)) for function in functions]

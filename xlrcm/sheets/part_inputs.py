@@ -3,12 +3,11 @@
 from collections.abc import Mapping
 
 from xlrcm.language import Text
+from xlrcm.sheets.currency import CURRENCY, CURRENCY_AN_HOUR, currency_input
 from xlrcm.sheets.example_inputs import Worked
 from xlrcm.sheets.kit import Book, Col, Format, Formula, Number, Panel, Words
 
 TIME_UNIT = Formula("time_unit")
-CURRENCY = Formula("currency")
-CURRENCY_AN_HOUR = Formula('currency&"/h"')
 
 SHAPE, SCALE, LOCATION = Text("Shape"), Text("Scale"), Text("Location")
 SHAPE_RULE = Number(at_least=0.2, at_most=100)
@@ -65,7 +64,7 @@ def life_row(book: Book) -> None:
 
 def work_inputs(panel: Panel) -> None:
     """`currency`, and the inputs of `WORK`."""
-    panel.input("currency", Text("Currency"), "€", Words(), optional=True)
+    currency_input(panel, "€")
     for name, label, unit, format in (
         ("part_cost", Text("Price of the part"), CURRENCY, Format.TWO),
         ("labour_rate", Text("Labour"), CURRENCY_AN_HOUR, Format.TWO),

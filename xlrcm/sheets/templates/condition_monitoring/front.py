@@ -16,7 +16,7 @@ _LAST_DAY = 2_958_465  # The day number of 9999-12-31.
 
 
 def lay_out(book: Book, route: Route, points: int) -> None:
-    sheet = book.sheet(Text("Route"), texts.TITLE, [(30, 20, 9, 8, 12, 13, 13, 17, 12, 33)])
+    sheet = book.sheet(Text("Route"), texts.TITLE, [(40, 20, 9, 8, 12, 13, 15, 17, 12, 33)])
     (whole,) = sheet.panels
     whole.verdict(_verdict(book, route.dated))
     whole.skip()
@@ -69,7 +69,7 @@ def _ranking(book: Book, dated: bool, points: int) -> list[Col]:
     shapes = f"CHOOSE({of('chosen')},{','.join(map(book.say, MODEL_WORDS.values()))})"
     fills = [(f"[point_state]={book.say(texts.STATES[0])}", Colour.PALE_RED)]
     return [
-        Col("point_name", texts.POINT, listed(shortened(of("name"), 30)), align="left", result=True),
+        Col("point_name", texts.POINT, listed(shortened(of("name"), 44)), align="left", result=True),
         Col("point_state", Text("State"), listed(states), align="left", result=True, highlight=fills),
         Col("last_reading", Text("Last reading"), listed(of("last_seen")), result=True),
         Col("point_limit", texts.LIMIT, listed(of("limit")), result=True),
@@ -77,7 +77,7 @@ def _ranking(book: Book, dated: bool, points: int) -> list[Col]:
         moment("limit_at_lower", texts.EARLIEST, "earliest", f"AND({ahead},{of('n')}>2)"),
         Col(
             "remaining",
-            Text("Days from last reading") if dated else Text("Time from last reading"),
+            Text("Days left at last reading") if dated else Text("Time left at last reading"),
             listed(f"{of('expected')}-{of('last_at')}", f"{state}={TREND}"),
             Format.WHOLE if dated else Format.QUANTITY,
             result=True,

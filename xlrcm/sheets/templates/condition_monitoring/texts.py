@@ -68,8 +68,8 @@ ADDIN_CALLS = [
         'INDEX(REMAINING_LIFE(times,readings,limits,"","remaining",points,confidence),1,1)',
     ),
     (
-        Text("The most that could be left, on a straight line"),
-        'INDEX(REMAINING_LIFE(times,readings,limits,"linear","remaining_upper",points,confidence),1,1)',
+        Text("The most that could be left"),
+        'INDEX(REMAINING_LIFE(times,readings,limits,"","remaining_upper",points,confidence),1,1)',
     ),
 ]
 

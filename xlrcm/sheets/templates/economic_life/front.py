@@ -6,6 +6,7 @@ from pathlib import Path
 from xlrcm.decisions.economic_life.cost_curve import DEFAULT_YEARS
 from xlrcm.inputs.subjects.yearly import Outlook
 from xlrcm.language import Text
+from xlrcm.sheets.currency import CURRENCY, currency_input
 from xlrcm.sheets.kit import (
     YES_NO,
     Book,
@@ -18,8 +19,8 @@ from xlrcm.sheets.kit import (
     Scatter,
     Series,
     Words,
-    figure,
     joined,
+    with_unit,
 )
 from xlrcm.sheets.kit.rules import NO
 from xlrcm.sheets.template import Request
@@ -39,7 +40,7 @@ _WORKED = {"price": 3555400, "repair_cost": 18300, "contract_cost": 175592.48, "
 
 
 def lay_out(book: Book, request: Request, outlook: Outlook, capacity: int) -> None:
-    sheet = book.sheet(texts.NAME, texts.TITLE, [(44, 13, 9), (50, 18, 18, 2)])
+    sheet = book.sheet(texts.NAME, texts.TITLE, [(44, 13, 9), (46, 18, 18, 6)])
     inputs, answers = sheet.panels
     sheet.across().verdict(_verdict(book, own_data=bool(request.data)))
     sheet.across().skip()
@@ -49,7 +50,7 @@ def lay_out(book: Book, request: Request, outlook: Outlook, capacity: int) -> No
     _revenue(inputs)
     _choices(book, answers)
     answers.skip()
-    answers.chart(_chart(book, capacity), rows=17)
+    answers.chart(_chart(book, capacity), rows=18)
     answers.note(Formula(_note(book)), lines=4, name="note")
 
 
@@ -57,7 +58,8 @@ def _machine(panel: Panel, request: Request, horizon: int, capacity: int) -> Non
     subject = Path(request.data.path).stem if request.data else Text("MRI (D. Pereira)")
     panel.heading(Text("The machine"))
     panel.input("asset", Text("Name"), subject, Words(), optional=True)
-    panel.input("price", Text("Price of a new one"), _WORKED["price"], _POSITIVE, format=texts.MONEY)
+    currency_input(panel, None if request.data else "R$")
+    panel.input("price", Text("Price of a new one"), _WORKED["price"], _POSITIVE, CURRENCY, texts.MONEY)
     label = Text("Discount rate")
     panel.input("discount_rate", label, 0.077818, Number(at_least=0, below=1), _A_YEAR, "0.00%")
     label = Text("Loss of resale value")
@@ -84,7 +86,7 @@ def _repairs(panel: Panel, request: Request, outlook: Outlook) -> None:
     )
     label = Text("A year in the scale's unit (365 days)")
     panel.input("fit_year", label, 365, _POSITIVE, keep=True)
-    panel.input("repair_cost", Text("Cost of a repair"), _WORKED["repair_cost"], _POSITIVE, format=texts.MONEY)
+    panel.input("repair_cost", Text("Cost of a repair"), _WORKED["repair_cost"], _POSITIVE, CURRENCY, texts.MONEY)
     panel.input("repair_growth", texts.RISE, 0, _GROWTH, _A_YEAR, "0.00%", optional=True)
 
 
@@ -93,7 +95,7 @@ def _contract(panel: Panel, capacity: int, by_year: bool) -> None:
     year = Number(at_least=1, at_most=capacity, whole=True)
     panel.heading(Text("Service contract (optional)"))
     label = Text("First yearly fee")
-    panel.input("contract_cost", label, fee, _POSITIVE, format=texts.MONEY, optional=True)
+    panel.input("contract_cost", label, fee, _POSITIVE, CURRENCY, texts.MONEY, optional=True)
     panel.input("contract_growth", texts.RISE, growth, _GROWTH, _A_YEAR, "0.00%", optional=True)
     label = Text("Free years at the start")
     panel.input("free_years", label, free, replace(year, at_least=0), optional=True)
@@ -106,7 +108,7 @@ def _contract(panel: Panel, capacity: int, by_year: bool) -> None:
 def _revenue(panel: Panel) -> None:
     panel.heading(Text("Revenue (optional)"))
     label = Text("Net revenue of a working day")
-    panel.input("daily_revenue", label, _WORKED["daily_revenue"], _POSITIVE, format=texts.MONEY, optional=True)
+    panel.input("daily_revenue", label, _WORKED["daily_revenue"], _POSITIVE, CURRENCY, texts.MONEY, optional=True)
     panel.input("revenue_growth", texts.RISE, 0, _GROWTH, _A_YEAR, "0.00%", optional=True)
     label = Text("Working days in a year")
     panel.input("days_per_year", label, 365, Number(above=0, at_most=366), _DAYS, keep=True)
@@ -130,7 +132,7 @@ def _choices(book: Book, panel: Panel) -> None:
             f"yearly_cost_{way}": f'IF({applies},{net}+best_revenue,"")',
             f"yearly_profit_{way}": f'IF(AND({applies},has_revenue),-{net},"")',
         }
-        panel.results(label, results, texts.MONEY)
+        panel.results(label, results, texts.MONEY, CURRENCY)
 
 
 def _net(way: str, life: str = "") -> str:
@@ -164,12 +166,16 @@ def _note(book: Book) -> str:
 
 def _verdict(book: Book, own_data: bool) -> str:
     first, inside, last = (book.say(text) for text in texts.KEEP)
-    amount = figure("ABS(contract_saving)")
+    gap = f"ABS({_net('repairs', 'best_life')}-{_net('contract', 'best_life')})"
+    book.helper("gap_at_life", Text("Difference at that life"), gap)
+    amount = with_unit("gap_at_life", "currency")
     contract, repairs = (book.say(text, amount=amount) for text in (texts.CONTRACT_WINS, texts.REPAIRS_WIN))
     which = f"IF(ABS(contract_saving)<=tie,{book.say(texts.SAME_COST)},IF(contract_saving>0,{contract},{repairs}))"
     further = f"(MIN({_net('repairs', 'best_life')},{_net('contract', 'best_life')})-{_net('mixed', 'best_life')})"
     book.helper("mixed_saving", texts.MODELS[5], further)
-    free, some = (book.say(text, amount=figure("mixed_saving")) for text in (texts.WHILE_FREE, texts.MIXED))
+    free, some = (
+        book.say(text, amount=with_unit("mixed_saving", "currency")) for text in (texts.WHILE_FREE, texts.MIXED)
+    )
     sentences = {
         "TRUE": f"IF(best_life=1,{first},IF(best_life=years,{last},{inside}))",
         "has_contract": which,

@@ -42,8 +42,10 @@ KEEP = (
     Text("Replace the machine after {best_life} years: keeping it longer costs more than a new one does."),
     Text("Keep the machine for at least {years} years: it is still cheaper to keep than to replace."),
 )
-CONTRACT_WINS = Text("Take the service contract: it costs at least {amount} a year less than paying for each repair.")
-REPAIRS_WIN = Text("Pay for each repair: that costs at least {amount} a year less than the service contract.")
+CONTRACT_WINS = Text(
+    "Take the service contract: over that life it saves {amount} a year against paying for each repair."
+)
+REPAIRS_WIN = Text("Pay for each repair: over that life it saves {amount} a year against the service contract.")
 SAME_COST = Text("The contract and paying for each repair cost the same.")
 WHILE_FREE = Text("If you can, have the contract only while it is free: that saves a further {amount} a year.")
 MIXED = Text(

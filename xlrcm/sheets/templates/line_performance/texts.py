@@ -28,7 +28,8 @@ UNSORTED = Text(
 )
 TERMS = Text(
     "OEE is the share of the required time that made good units at full speed. Own stops come from the line itself, "
-    "such as failures; induced stops come from outside it, such as a lack of material."
+    "such as failures; induced stops come from outside it, such as a lack of material. "
+    "Fill in “Other cycle” only for a period whose product has another ideal cycle."
 )
 WORKED_EQUIPMENT = Text(
     "Silo full|Pelletiser|Granulator|Duocondex|CO sensor|Shredder + granulator|Shredder|Foam conveyor|"
@@ -80,7 +81,7 @@ HOW_IT_WORKS = (
             "Operational availability is running time over required time, and equals own times induced availability. "
             "Speed is the time that the units made would take at the ideal cycle, over the running time; stops too "
             "short to be recorded count here. Quality is the share of good units. OEE is the product of the three. "
-            "Periods are added up before dividing. Fill in “Other cycle” for a period with a different product."
+            "Periods are added up before dividing."
         ),
     ),
     (

@@ -6,6 +6,7 @@ from xlrcm.decisions.replacement_optimum import SMALL_SAVING
 from xlrcm.language import Text
 from xlrcm.life import Weibull
 from xlrcm.sheets import part_inputs
+from xlrcm.sheets.currency import CURRENCY
 from xlrcm.sheets.example_inputs import Worked, reminder
 from xlrcm.sheets.kit import (
     Book,
@@ -23,7 +24,7 @@ from xlrcm.sheets.kit import (
     with_unit,
 )
 from xlrcm.sheets.kit.live_rows import with_live_results
-from xlrcm.sheets.part_inputs import CURRENCY, TIME_UNIT
+from xlrcm.sheets.part_inputs import TIME_UNIT
 from xlrcm.sheets.template import Request
 from xlrcm.sheets.templates.mdfc_simulator import exact, texts
 from xlrcm.sheets.templates.mdfc_simulator.simulation import availability
@@ -121,7 +122,7 @@ def _results(book: Book, panel: Panel) -> None:
 
     panel.heading(Text("The part as a whole"))
     panel.result("mttf", Text("Mean life"), "whole_life", unit=TIME_UNIT)
-    panel.result("equivalent_shape", Text("Equivalent Weibull: shape"), "found_shape", Format.THREE)
+    panel.result("equivalent_shape", Text("Equivalent Weibull: shape"), "found_shape", Format.TWO)
     label = Text("Equivalent Weibull: scale")
     panel.result("equivalent_scale", label, "found_scale", unit=TIME_UNIT)
 

@@ -2,6 +2,7 @@
 
 from xlrcm.decisions.opportunity.survival import LAST_HAZARD
 from xlrcm.language import Text
+from xlrcm.sheets.currency import CURRENCY
 from xlrcm.sheets.kit import (
     Book,
     Colour,
@@ -15,6 +16,7 @@ from xlrcm.sheets.kit import (
     figure,
     joined,
     percent,
+    with_unit,
 )
 from xlrcm.sheets.templates.opportunity_maintenance import texts
 from xlrcm.sheets.templates.opportunity_maintenance.repair_simulation import HISTORIES, MOST_REPAIRS, std_error
@@ -29,30 +31,12 @@ _COUNT = Number(at_least=0, at_most=MOST_REPAIRS, whole=True)
 _NEEDED = (
     ("shape", Text("Weibull shape of a new part"), 2.47, texts.SHAPE_RULE, ""),
     ("scale", Text("Weibull scale"), 4760, _POSITIVE, "h"),
-    (
-        "restoration_factor",
-        Text("Restoration factor (1: as new)"),
-        0.91,
-        Number(at_least=0, at_most=1),
-        "",
-    ),
+    ("restoration_factor", Text("Restoration factor (1: as new)"), 0.91, Number(at_least=0, at_most=1), ""),
     ("life_limit", Text("Life limit"), 15000, _POSITIVE, "h"),
     ("max_repairs", Text("Repairs allowed"), 6, _COUNT, ""),
-    (
-        "repair_cost",
-        Text("Cost of a repair, with lost output"),
-        670,
-        _AMOUNT,
-        "",
-    ),
-    ("new_cost", Text("Cost of a new part"), 1350, _POSITIVE, ""),
-    (
-        "use_per_day",
-        Text("The part's hours on a working day"),
-        17.85,
-        Number(above=0, at_most=24),
-        "h",
-    ),
+    ("repair_cost", Text("Cost of a repair, with lost output"), 670, _AMOUNT, CURRENCY),
+    ("new_cost", Text("Cost of a new part"), 1350, _POSITIVE, CURRENCY),
+    ("use_per_day", Text("The part's hours on a working day"), 17.85, Number(above=0, at_most=24), "h"),
     ("days_per_year", texts.WORKING_DAYS, 340, Number(above=0, at_most=366), ""),
 )
 _OPTIONAL = (
@@ -60,20 +44,8 @@ _OPTIONAL = (
     ("repairs_used", Text("Repairs so far"), 2, _COUNT, ""),
     ("repaired_at", Text("Service at the last repair"), None, _AMOUNT, "h"),
     ("repair_time", Text("Length of a repair"), 30, _AMOUNT, "h"),
-    (
-        "failure_loss",
-        Text("Output lost if replaced at a failure"),
-        0,
-        _AMOUNT,
-        "",
-    ),
-    (
-        "decay",
-        Text("Decay of the restoration factor"),
-        0,
-        Number(at_least=0, below=1),
-        "",
-    ),
+    ("failure_loss", Text("Output lost if replaced at a failure"), 0, _AMOUNT, CURRENCY),
+    ("decay", Text("Decay of the restoration factor"), 0, Number(at_least=0, below=1), ""),
     ("location", Text("Location: failure-free time"), None, _AMOUNT, "h"),
 )
 
@@ -125,7 +97,7 @@ def _checks(book: Book) -> None:
 
 
 def _results(book: Book, panel: Panel) -> None:
-    def result(name: str, label: Text, formula: str, format: str, unit: Text | str = "") -> None:
+    def result(name: str, label: Text, formula: str, format: str, unit: Text | str | Formula = "") -> None:
         panel.result(name, label, f'IF(repair_on,{formula},"")', format, unit)
 
     panel.heading(Text("Results"))
@@ -137,7 +109,7 @@ def _results(book: Book, panel: Panel) -> None:
     earned = f"standing_rate*IF(work_force*{stop}<1E-7,{stop},(1-EXP(-work_force*{stop}))/work_rate)"
     gain = f"new_cost+N(failure_loss)-repair_cost-EXP(-work_force*{stop})*MIN(fixed_net)+{earned}"
     label = Text("If it fails now, repairing gains")
-    result("repair_gain", label, f'IF(fixed_left<0,"",{gain})', Format.TWO)
+    result("repair_gain", label, f'IF(fixed_left<0,"",{gain})', Format.TWO, CURRENCY)
     choice = f"IF(N(repair_gain)>0,{book.say(texts.REPAIR)},{book.say(texts.REPLACE)})"
     result("failure_now", Text("So, for a failure now"), choice, Format.GENERAL)
 
@@ -148,13 +120,13 @@ def _chart() -> Scatter:
 
 
 def _verdict(book: Book) -> str:
-    gain = figure("ABS(N(repair_gain))")
+    gain = with_unit("ABS(N(repair_gain))", "currency")
     repair, replace = (book.say(text, gain=gain) for text in (texts.REPAIR_IT, texts.REPLACE_IT))
     choice = f"IF(ABS(repair_gain)<{CLOSE_CALL}*new_cost,{book.say(texts.EITHER)},IF(repair_gain>0,{repair},{replace}))"
     rule = book.say(
         texts.STANDING_RULE,
         age=figure("life_limit-best_window"),
-        rate=figure("cost_rate"),
+        rate=with_unit("cost_rate", "currency"),
         saving=percent("1-cost_rate/no_window_rate", 1),
     )
     sentences = {

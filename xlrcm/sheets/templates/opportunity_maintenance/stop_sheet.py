@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from xlrcm.decisions.opportunity import PlannedPart
 from xlrcm.language import Text
+from xlrcm.sheets.currency import currency_input
 from xlrcm.sheets.kit import (
     Book,
     Col,
@@ -14,10 +15,10 @@ from xlrcm.sheets.kit import (
     Scatter,
     Series,
     Words,
-    figure,
     fixed,
     joined,
     percent,
+    with_unit,
 )
 from xlrcm.sheets.kit.live_rows import with_live_results
 from xlrcm.sheets.templates.opportunity_maintenance import texts
@@ -27,19 +28,20 @@ _LONGEST_LIST = 110
 _DAYS = Text("days")
 
 
-def lay_out(book: Book, parts: Sequence[tuple[Text | str, PlannedPart]], capacity: int) -> None:
-    widths = (27, 8, 9, 10, 8, 10, 10, 11, 13, 15, 14, 14, 15)
+def lay_out(book: Book, parts: Sequence[tuple[Text | str, PlannedPart]], capacity: int, currency: str | None) -> None:
+    widths = (27, 8, 9, 10, 8, 10, 10, 11, 15, 15, 14, 16, 16)
     (page,) = book.sheet(Text("This stop"), texts.STOP_TITLE, [widths]).panels
     page.verdict(_verdict(book))
     page.skip()
-    _settings(page.part(0, 6))
+    _settings(page.part(0, 6), currency)
     page.part(7, 6).chart(_chart(), rows=16)
     title = Text("This stop: the results")
     page.data_area(with_live_results(book, title, [*_inputs(parts), *_results(book)], capacity), capacity)
 
 
-def _settings(panel: Panel) -> None:
+def _settings(panel: Panel, currency: str | None) -> None:
     panel.heading(Text("Settings"))
+    currency_input(panel, currency)
     panel.input("discount_rate", texts.RATE, 0.05, texts.RATE_RULE, texts.A_YEAR, Format.PERCENT, optional=True)
     label = Text("Part on the chart: its place in the list")
     panel.input("charted_part", label, 1, Number(at_least=1, whole=True), keep=True)
@@ -74,7 +76,7 @@ def _inputs(parts: Sequence[tuple[Text | str, PlannedPart]]) -> list[Col]:
     return [
         Col("part_name", Text("Part"), values=[name for name, _ in parts], rule=Words(), align="left"),
         *(Col(name, header, values=values, rule=rule) for name, header, values, rule in numbers),
-        Col("part_location", Text("Location (optional)"), values=locations, rule=amount),
+        Col("part_location", Text("Failure-free time (optional)"), values=locations, rule=amount),
     ]
 
 
@@ -124,7 +126,7 @@ def _verdict(book: Book) -> str:
     def charted(column: str) -> str:
         return f"INDEX({column},charted_row)"
 
-    gain = figure("SUMIF(part_pays,1,row_gain)")
+    gain = with_unit("SUMIF(part_pays,1,row_gain)", "currency")
     change = book.say(texts.CHANGE, parts=listed("paying_names", "SUM(part_pays)"), gain=gain)
     leave = book.say(texts.LEAVE, parts=listed("waiting_names", "part_count-SUM(part_pays)"))
     detail = book.say(

@@ -20,7 +20,7 @@ TOO_EXTREME = Text("The inputs are too large or too small to compute with. Check
 
 STOP_TITLE = Text("The machine is stopped anyway: which parts do we change now?")
 STOP_HELP = Text(
-    "Below, one row for each part, with times in calendar days. Shape, scale and location: its Weibull life. "
+    "Below, one row for each part, with times in calendar days. Shape and scale: its Weibull life. "
     "Interval: the age at which it is due. Planned cost: replacing it in a stop of its own. Failure cost: replacing "
     "it after it fails. Cost now: replacing it during this stop."
 )
@@ -42,7 +42,7 @@ ROW_FAULTS = (
 NO_SUCH_PART = Text("The part on the chart must be a number from 1 to {part_count}.")
 
 REPAIR_TITLE = Text("A part with a life limit: repair it again, or replace it early?")
-WINDOW = Text("Replace a failed part within this of its limit")
+WINDOW = Text("Replace a failed part once the life left is under")
 WINDOW_COST = Text("Cost with that rule")
 STD_ERROR = Text("    its standard error")
 NO_WINDOW_COST = Text("Cost if every failure is repaired")

@@ -17,7 +17,7 @@ SERVICE = Text("Service before")
 EQUIVALENT_AGE = Text("Equivalent age")
 FITTED = Text("Fitted")
 
-RESTORED = Text("The restoration factor is {factor}: the first repair undoes {share} of the part's service.")
+RESTORED = Text("The restoration factor is {factor}: the first repair undoes {share} of the part's ageing.")
 NOTHING_RESTORED = Text(
     "The restoration factor is at its bound of 0: repairs leave the part no better than just before it failed."
 )

@@ -4,6 +4,7 @@ from xlrcm.decisions.spares.comparison import FEW_FAILURES
 from xlrcm.decisions.spares.decision import EMPTY_SHELF
 from xlrcm.language import Text
 from xlrcm.sheets import part_inputs
+from xlrcm.sheets.currency import CURRENCY
 from xlrcm.sheets.example_inputs import Worked, reminder
 from xlrcm.sheets.kit import (
     YES_NO,
@@ -23,7 +24,7 @@ from xlrcm.sheets.kit import (
 )
 from xlrcm.sheets.kit.rules import NO
 from xlrcm.sheets.kit.sheet import Label
-from xlrcm.sheets.part_inputs import CURRENCY, TIME_UNIT
+from xlrcm.sheets.part_inputs import TIME_UNIT
 from xlrcm.sheets.template import Request
 from xlrcm.sheets.templates.spares_simulator import texts
 from xlrcm.sheets.templates.spares_simulator.histories import HISTORIES
@@ -107,7 +108,7 @@ def _results(panel: Panel) -> None:
     panel.result("p_wrong", label, f"IF(saving>0,{dearer},p_spare_cheaper)", Format.PERCENT)
     label = Text("Break-even lead time")
     panel.result("break_even_days", label, 'IF(waiting_worth>0,keeping/waiting_worth,"")', Format.TWO, _DAYS)
-    label = Text("Failures expected in that time")
+    label = Text("Failures expected in the service left")
     panel.result("failures", label, "AVERAGE(count_failed)", Format.TWO)
 
 

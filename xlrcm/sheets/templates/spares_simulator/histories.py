@@ -1,8 +1,8 @@
 """The simulated histories: their working, one of them line by line, and the totals of all."""
 
 from xlrcm.language import Text
+from xlrcm.sheets.currency import CURRENCY
 from xlrcm.sheets.kit import Bars, Book, Col, Colour, Format, Number, Series
-from xlrcm.sheets.part_inputs import CURRENCY
 from xlrcm.sheets.templates.spares_simulator import texts
 
 HISTORIES = 500

@@ -3,7 +3,22 @@
 from collections.abc import Sequence
 
 from xlrcm.language import Text
-from xlrcm.sheets.kit import YES_NO, Bars, Book, Col, Format, Number, Panel, Series, Words, figure, joined, percent
+from xlrcm.sheets.currency import CURRENCY, currency_input
+from xlrcm.sheets.kit import (
+    YES_NO,
+    Bars,
+    Book,
+    Col,
+    Format,
+    Number,
+    Panel,
+    Series,
+    Words,
+    figure,
+    joined,
+    percent,
+    with_unit,
+)
 from xlrcm.sheets.kit.live_rows import with_live_results
 from xlrcm.sheets.kit.lookups import row_at_place, shortened
 from xlrcm.sheets.kit.rules import YES
@@ -12,7 +27,7 @@ from xlrcm.sheets.templates.system_availability.chains import MOST_UNITS
 from xlrcm.systems import Unit
 from xlrcm.systems.availability.analysis import HOURS_A_YEAR
 
-_CHARTED = 6
+_CHARTED = 5
 _EXAMPLE_COST = 400
 _NOTICEABLE = 0.05  # Hours a year.
 
@@ -22,7 +37,7 @@ def lay_out(book: Book, units: Sequence[Unit], rows: int, *, worked: bool) -> No
     whole.verdict(_verdict(book))
     whole.skip()
     # No result shares a row with the table, so deleting a unit deletes nothing else.
-    whole.part(0, 8).chart(_chart(book), rows=15)
+    whole.part(0, 8).chart(_chart(book), rows=16)
     _figures(whole.part(8, 5), rows, worked)
     whole.data_area(with_live_results(book, Text("Results"), _columns(units), rows), rows, printed=max(len(units), 8))
 
@@ -31,8 +46,9 @@ def _figures(panel: Panel, rows: int, worked: bool) -> None:
     panel.heading(Text("Settings"))
     year = Number(above=0, at_most=366 * 24)
     panel.input("hours_per_year", Text("Hours of running a year"), HOURS_A_YEAR, year, "h", keep=True)
+    currency_input(panel, "€" if worked else None)
     cost = _EXAMPLE_COST if worked else None
-    panel.input("downtime_cost", Text("Cost of an hour down"), cost, Number(at_least=0), optional=True)
+    panel.input("downtime_cost", Text("Cost of an hour down"), cost, Number(at_least=0), CURRENCY, optional=True)
     panel.skip()
     panel.heading(Text("Results"))
     panel.result("overall_availability", Text("Availability"), "PRODUCT(up)", "0.000%")
@@ -40,7 +56,7 @@ def _figures(panel: Panel, rows: int, worked: bool) -> None:
     panel.result("outages_per_year", Text("Outages a year"), "overall_availability*SUM(stops)*hours_per_year")
     panel.result("mean_outage", Text("Mean length of an outage"), "downtime_per_year/outages_per_year", unit="h")
     yearly = 'IF(ISNUMBER(downtime_cost),downtime_cost*downtime_per_year,"")'
-    panel.result("cost_per_year", Text("Cost of the downtime a year"), yearly, Format.WHOLE)
+    panel.result("cost_per_year", Text("Cost of the downtime a year"), yearly, Format.WHOLE, CURRENCY)
     panel.skip()
     panel.note(texts.GUIDE)
 
@@ -93,7 +109,7 @@ def _verdict(book: Book) -> str:
     def best(addition: str, plain: Text, priced: Text) -> str:
         hours = f"MAX(row_saved_by_{addition})"
         parts = {"name": f"INDEX(label,MATCH({hours},row_saved_by_{addition},0))", "hours": figure(hours)}
-        worth = f"FIXED({hours}*N(downtime_cost),0)"
+        worth = with_unit(f"{hours}*N(downtime_cost)", "currency")
         return f"IF(ISNUMBER(downtime_cost),{book.say(priced, worth=worth, **parts)},{book.say(plain, **parts)})"
 
     decimals = "MIN(10,MAX(1,-INT(LOG10(downtime_per_year/hours_per_year))-1))"

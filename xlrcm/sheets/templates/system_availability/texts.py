@@ -6,8 +6,9 @@ TITLE = Text("System availability: what another unit or crew is worth")
 UNIT = Text("Equipment")
 STANDBY = Text("Standby")
 GUIDE = Text(
-    "A row for each group of like units. The system needs every group. With standby, the units not needed wait and do "
-    "not fail. Leave the crews empty if no repair ever waits."
+    "A row for each group of like units. The system needs every group. MTBF is a unit's mean time between failures, "
+    "and MTTR its mean time to repair. With standby, the units not needed wait and do not fail. Leave the crews empty "
+    "if no repair ever waits."
 )
 EXAMPLE_UNITS = {
     text.en: text

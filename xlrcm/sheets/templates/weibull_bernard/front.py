@@ -51,7 +51,7 @@ def lay_out(book: Book, request: Request, lives: Lives, capacity: int, paper: Pr
     paper.add_line(texts.LIKELIHOOD, "mle_shape", "mle_scale", Colour.ORANGE, dashed=True)
     chart = paper.chart(
         Text("Weibull probability plot"),
-        Text("Time past the location (log scale)"),
+        Text("Age, less any failure-free time (log scale)"),
         [Series(Text("Failures"), "point_y", "point_x", "points", Colour.NAVY)],
     )
     plot.chart(chart, rows=23)
@@ -69,9 +69,9 @@ def _results(book: Book, panel: Panel) -> None:
         return {"none": None, name: f'IFERROR({estimate}*EXP({sign}normal_z*{error}),"")'}
 
     panel.headers(Text("Results"), Text("Regression"), Text("Likelihood"))
-    panel.results(Text("Shape"), {"shape": "slope", "mle_shape": "solved_shape"}, Format.THREE)
-    panel.results(texts.LOWER, bound("mle_shape_lower", "-", "shape_error"), Format.THREE)
-    panel.results(texts.UPPER, bound("mle_shape_upper", "", "shape_error"), Format.THREE)
+    panel.results(Text("Shape"), {"shape": "slope", "mle_shape": "solved_shape"}, Format.TWO)
+    panel.results(texts.LOWER, bound("mle_shape_lower", "-", "shape_error"), Format.TWO)
+    panel.results(texts.UPPER, bound("mle_shape_upper", "", "shape_error"), Format.TWO)
     scales: dict[str, str | None] = {"scale": "EXP(mean_x-mean_y/shape)", "mle_scale": "longest*EXP(log_scale)"}
     panel.results(Text("Scale"), scales, unit=_UNIT)
     panel.results(texts.LOWER, bound("mle_scale_lower", "-", "scale_error"), unit=_UNIT)
