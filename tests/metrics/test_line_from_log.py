@@ -39,6 +39,14 @@ def test_months_count_overlapping_stops_once_and_leave_out_planned_work(source):
     assert stops(line) == {"Filler": pytest.approx((2, 9)), "Capper": pytest.approx((2, 3.5))}
 
 
+def test_a_list_of_stops_may_be_dated_by_day_numbers(source):
+    """45301.25 is 06:00 on 10 January 2024, and 45342.5 is noon on 20 February."""
+    line = read_line([source(["Machine,Start,Downtime (h)", "Filler,45301.25,4", "Capper,45342.5,2"])])
+    assert line.states.periods == ["2024-01", "2024-02"]
+    assert line.states.amounts["own_stops"].tolist() == [4, 2]
+    assert stops(line) == {"Filler": (1, 4), "Capper": (1, 2)}
+
+
 def test_the_verdict_says_what_it_assumes(source):
     results = templates()["line-performance"].build(Request(data=source(ORDERS))).results
     assert results["operational_availability"] == pytest.approx(1 - 11.5 / (42 * 24))

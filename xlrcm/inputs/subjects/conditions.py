@@ -11,12 +11,12 @@ from xlrcm.errors import InputError, show
 from xlrcm.inputs.columns.column import Column
 from xlrcm.inputs.columns.given import Given, is_heading
 from xlrcm.inputs.columns.ranges import aligned
+from xlrcm.inputs.subjects.dated import is_dated
 from xlrcm.inputs.table import Role, Source, read_table
 from xlrcm.inputs.values.cell import Value, as_text, fold, is_dash
 from xlrcm.inputs.values.dates import serial
 from xlrcm.inputs.values.names import respelled
 from xlrcm.inputs.vocabulary import headers_of
-from xlrcm.inputs.vocabulary.headers import meaning
 from xlrcm.language import Glossary, Text, tr
 
 MAX_POINTS = 5_000
@@ -96,7 +96,7 @@ def route_from_file(source: Source) -> Route:
     for column in (names, when) if names else (when,):
         for index in np.flatnonzero(column.packed.blank() & ~np.isnan(values)).tolist():
             raise column.error(index, tr("is empty"))
-    dated = when.holds_dates() or _holds_day_numbers(when)
+    dated = is_dated(when)
     return Route(
         respelled(names.texts()) if names else [source.name] * len(table),
         when.serials(math.nan) if dated else when.numbers(math.nan),
@@ -122,11 +122,6 @@ def _words(column: Column, glossary: Glossary[str], problem: str) -> list[str | 
         if word is None and cell is not None:
             raise column.error(index, problem)
     return words
-
-
-def _holds_day_numbers(column: Column) -> bool:
-    """45635 or 20241209 is a date under a header that says so, and an age under any other."""
-    return "date" in meaning(column.header).ideas and not np.isnan(column.serials_or_nan()).all()
 
 
 def _moments(column: Column) -> Floats:

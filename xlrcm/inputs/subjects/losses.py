@@ -11,6 +11,7 @@ from xlrcm.errors import InputError, show
 from xlrcm.inputs.columns.column import Column, located
 from xlrcm.inputs.columns.given import Given
 from xlrcm.inputs.columns.ranges import aligned
+from xlrcm.inputs.subjects.dated import is_dated
 from xlrcm.inputs.table import Role, Source, Table, read_table, roles_of
 from xlrcm.inputs.values.cell import as_text, fold
 from xlrcm.inputs.values.durations import UNIT_HOURS
@@ -150,14 +151,14 @@ def _stoppages(table: Table) -> Stoppages:
     counts[np.isnan(counts) & (True if hours is None else np.isnan(hours))] = 0
     table.tell_unused()
     names = read_labels(table["equipment"])
-    undated = not any(column.holds_dates() for column in table.unused())
+    undated = not any(map(is_dated, table.unused()))
     if "count" not in table and hours is not None and undated and len(set(names)) == len(names):
         counts[:] = np.nan  # Each row may be the total of any number of stops.
     return Stoppages(names, counts, hours, dated=not undated and "count" not in table)
 
 
 def _holds_numbers(column: Column) -> bool:
-    return not column.holds_dates() and not np.isnan(column.numbers_or_nan()).all()
+    return not is_dated(column) and not np.isnan(column.numbers_or_nan()).all()
 
 
 def _amounts(column: Column, is_time: bool) -> Floats:

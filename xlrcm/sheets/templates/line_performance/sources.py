@@ -12,6 +12,7 @@ from xlrcm.analysis.record import judge_record
 from xlrcm.analysis.setup import Setup, is_question, read_setup
 from xlrcm.analysis.setup.cells import named_cells
 from xlrcm.errors import InputError, show
+from xlrcm.inputs.subjects.dated import is_dated
 from xlrcm.inputs.subjects.losses import Stoppages, TimeStates, has_time_states, line_from_files
 from xlrcm.inputs.table import Source, read_tables
 from xlrcm.language import tr
@@ -59,7 +60,7 @@ def _with_logs(sources: Sequence[Source], logs: Sequence[Source], states: TimeSt
     except InputError as error:
         if listed:
             return Line(*line_from_files(sources), unsorted=is_question(error) and not logs[0].mapping)
-        if fault.row or not _is_dated(logs):
+        if fault.row or not _has_dates(logs):
             raise fault from None
         advice = tr("settle that with xlrcm analyze, and give its report here as a second --data")
         raise InputError(error.argument, f"{error.problem}; {advice}", error.row) from None
@@ -78,10 +79,10 @@ def _quiet(source: Source) -> Source:
     return replace(source, on_unused=lambda _: None)
 
 
-def _is_dated(sources: Sequence[Source]) -> bool:
+def _has_dates(sources: Sequence[Source]) -> bool:
     with suppress(InputError):
         tables = read_tables(replace(_quiet(sources[0]), mapping={}), (), lambda _: False)
-        return any(column.holds_dates() for table in tables for column in table.columns)
+        return any(is_dated(column) for table in tables for column in table.columns)
     return False
 
 
