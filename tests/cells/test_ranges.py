@@ -81,6 +81,9 @@ def test_a_value_that_does_not_apply_is_empty():
         (["Time", 1, 2, 3, None, None], [None, "S", None, None, None], "status: has 5 rows but times has 6"),
         (["n/a", 340, 560], None, 'times: row 1 is not a number ("n/a")'),
         (["Tempo", 1, 2, 3], ["Falhou?", "S", None, "S"], 'status: under the header "Falhou?", S could mean sim'),
+        (["Horas", 1, 2, 3], ["¿Falló?", "S", None, "S"], 'status: under the header "¿Falló?", S could mean sim'),
+        (["Horas", 1, 2, 3], ["En servicio", 0, 1, 0], "status: under the header"),
+        (["Horas", 1, 2, 3], ["Sin avería", 0, 1, 0], "status: under the header"),
     ],
 )
 def test_bad_ranges_name_the_argument_row_and_value(times, status, expected):

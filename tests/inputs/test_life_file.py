@@ -120,3 +120,7 @@ def test_options(read):
 def test_messages(read, text, mode, message):
     with pytest.raises(InputError, match=message):
         read(text, mode=mode)
+
+
+def test_a_suspension_in_spanish_in_place_of_a_mode_is_no_failure(read):
+    assert read("horas,modo de falla\n10,Fuga\n20,Suspendido\n30,Rotura\n") == [(10, True), (20, False), (30, True)]

@@ -35,7 +35,7 @@ _NO_MODE = {
     *("none", "ok", "still running", "in service", "working", "no failure", "not failed"),
     *(
         *("nenhum", "nenhuma", "em servico", "em funcionamento", "em operacao", "sem falha", "nao falhou", "ninguno"),
-        *("ninguna", "en servicio", "en operacion", "sin falla", "sin fallo", "suspendido", "suspendida"),
+        *("ninguna", "en servicio", "en operacion", "sin falla", "sin fallo"),
     ),
 }
 

@@ -14,22 +14,22 @@ from xlrcm.language import Text, tr
 FAILURE_WORDS = ("f", "failed", "failure", "fail", "falha", "falhou", "avaria", "avariado", "falla", "fallo")
 SUSPENSION_WORDS = (
     *("s", "suspended", "suspension", "censored", "running"),
-    *("censurado", "censurada", "censura", "suspenso", "suspensa", "suspensao"),
+    *("censurado", "censurada", "censura", "suspenso", "suspensa", "suspensao", "suspendido", "suspendida"),
 )
 _TRUTHS = {"1": True, "true": True, "verdadeiro": True, "verdadero": True, "0": False, "false": False, "falso": False}
 STATUS_MEANINGS = (
-    _TRUTHS
-    | dict.fromkeys((*FAILURE_WORDS, "averia", "averiado"), True)
-    | dict.fromkeys((*SUSPENSION_WORDS, "suspendido", "suspendida"), False)
+    _TRUTHS | dict.fromkeys((*FAILURE_WORDS, "averia", "averiado"), True) | dict.fromkeys(SUSPENSION_WORDS, False)
 )
 _YES_AND_NO = {"n", "nao", "sim", "si", "y", "yes", "no"}
 _DASHES = {"-", "–", "\u2014"}
+_FAILED = "fail|falh|avari|fall[ao]|averi"
 _ASKS_SUSPENDED = re.compile(
     r"\b(?:cens|susp|running|working|operating|surviv|sobreviv|alive|activ|ativ|unfailed|in service|em servico"
-    r"|em funcionamento|em operacao|(?:not?|nao|sem) (?:fail|falh|avari))"
+    r"|em funcionamento|em operacao|en servicio|en funcionamiento|en operacion|en marcha"
+    rf"|(?:not?|nao|sem|sin) (?:{_FAILED}))"
 )
-_ASKS_FAILED = re.compile(r"\b(?:fail|falh|avari)")
-_ADVICE = Text("write F for a failure and S for a suspension")
+_ASKS_FAILED = re.compile(rf"\b(?:{_FAILED})")
+STATUS_ADVICE = Text("write F for a failure and S for a suspension")
 
 
 def read_status(status: Column) -> Bools:
@@ -41,13 +41,14 @@ def read_status(status: Column) -> Bools:
         if word in _YES_AND_NO:
             status.refuse(
                 places == place,
-                tr("is a yes or no (S and N), which could mean failed or suspended; {advice}", advice=_ADVICE),
+                tr("is a yes or no (S and N), which could mean failed or suspended; {advice}", advice=STATUS_ADVICE),
             )
         if word and word not in STATUS_MEANINGS:
-            status.refuse(places == place, tr("is not a status; {advice}", advice=_ADVICE))
+            status.refuse(places == place, tr("is not a status; {advice}", advice=STATUS_ADVICE))
         if not word and has_failures:
             status.refuse(
-                places == place, tr("has no status, though other rows are marked as failures; {advice}", advice=_ADVICE)
+                places == place,
+                tr("has no status, though other rows are marked as failures; {advice}", advice=STATUS_ADVICE),
             )
     if status.header:
         _refuse_reversed_header(status, set(words) - {""})
@@ -84,6 +85,6 @@ def _refuse_reversed_header(status: Column, words: set[str]) -> None:
             "under the header {header}, {problem}; {advice}",
             header=show(status.header),
             problem=problem,
-            advice=_ADVICE,
+            advice=STATUS_ADVICE,
         ),
     )

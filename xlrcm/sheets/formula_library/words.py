@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from xlrcm.decisions.replacement_optimum import NO_SAVING
 from xlrcm.inputs.subjects.histories import DAY_NUMBERS, KIND_SYNONYMS
-from xlrcm.inputs.subjects.status import FAILURE_WORDS, SUSPENSION_WORDS
+from xlrcm.inputs.subjects.status import FAILURE_WORDS, STATUS_ADVICE, SUSPENSION_WORDS
 from xlrcm.language import Text
 
 _SHAPE, _SCALE = ("shape", "forma"), ("scale", "escala", "charact", "caract", "|eta")
@@ -23,8 +23,6 @@ def _barred(*words: str) -> str:
 def _kind(kind: str) -> str:
     return _array(f"|{word}|" for word, meaning in {kind: kind, **KIND_SYNONYMS}.items() if meaning == kind)
 
-
-_ADVICE = Text("write F for a failure and S for a suspension")
 
 WORDS: dict[str, Text | str] = {
     "failure_words": _barred("1", "#true", *FAILURE_WORDS),
@@ -55,9 +53,9 @@ WORDS: dict[str, Text | str] = {
     "not_one_of": Text("must be one of {names}"),
     "unpaired": Text("must have the same size as the range that it goes with"),
     "extreme": Text("the values are too large or too small to compute with"),
-    "not_a_status": Text("is not a status; {advice}", advice=_ADVICE),
-    "no_status": Text("has no status, though other rows are marked as failures; {advice}", advice=_ADVICE),
-    "reversed": Text("under this header the marks could mean the opposite; {advice}", advice=_ADVICE),
+    "not_a_status": Text("is not a status; {advice}", advice=STATUS_ADVICE),
+    "no_status": Text("has no status, though other rows are marked as failures; {advice}", advice=STATUS_ADVICE),
+    "reversed": Text("under this header the marks could mean the opposite; {advice}", advice=STATUS_ADVICE),
     "failure_at_zero": Text("is a failure at time zero, which a life cannot be"),
     "no_failures": Text("there are no failures, so nothing to fit"),
     "no_estimate": Text("no finite estimate exists, because no unit ran longer than the first failure"),
