@@ -129,6 +129,18 @@ def test_a_python_that_will_not_do_is_refused(index, tmp_path, monkeypatch, caps
     assert list(tmp_path.iterdir()) == [python]
 
 
+@pytest.mark.parametrize(("offset", "value"), [(8, 1), (10, 9)], ids=["a password", "Deflate64"])
+def test_a_python_that_was_zipped_again_in_another_way_is_refused(tmp_path, monkeypatch, capsys, offset, value):
+    """The flags and the method are at these offsets of an entry in the zip's directory."""
+    monkeypatch.chdir(tmp_path)
+    zipped(python := tmp_path / "python.zip", PYTHON)
+    content = bytearray(python.read_bytes())
+    content[content.index(b"PK\1\2") + offset] = value
+    python.write_bytes(content)
+    assert main(["bundle", "python.zip"]) == 2
+    assert "is not the" in capsys.readouterr().err
+
+
 def test_the_python_is_never_written_over(tmp_path, capsys):
     python = zipped(tmp_path / "python.zip", PYTHON)
     assert main(["bundle", str(python), "-o", str(python), "--force"]) == 2

@@ -29,7 +29,7 @@ class Embeddable:
         try:
             with zipfile.ZipFile(path) as package:
                 files = {PurePosixPath(e.filename).name: package.read(e) for e in package.infolist() if not e.is_dir()}
-        except (zipfile.BadZipFile, zlib.error):
+        except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError):  # The last: a password, or another packing.
             files = {}
         minors = [int(found[1]) for name in files if (found := re.fullmatch(r"python3(\d+)\._pth", name))]
         if len(minors) != 1 or _AMD64 not in files.get("python.exe", b"")[:1024]:
