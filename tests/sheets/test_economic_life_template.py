@@ -105,11 +105,13 @@ def test_other_inputs_agree_with_the_python_api(sheets, name):
             assert sheet[f"{key}_{model}"] == pytest.approx(getattr(life, key))
 
 
-def test_verdict_follows_the_inputs(sheets):
+def test_verdict_follows_the_inputs(built, sheets):
     assert sheets["escalating"]["profit_ends_4"] is not None
     assert sheets["own_columns"]["contract_in_year"] == ["yes", "no", "yes", "no", "yes"]
-    assert sheets["no_contract"]["verdict"].endswith("No life makes a profit.")
+    ending = "No life makes a profit. Still as in the example: price, repair cost."
+    assert sheets["no_contract"]["verdict"].endswith(ending)
     assert "contract" not in sheets["no_contract"]["verdict"]
+    assert "Still as in the example" not in built.results["verdict"]
     assert "Take the service contract" in sheets["escalating"]["verdict"]
 
 
@@ -125,7 +127,7 @@ def test_a_file_of_years_in_any_order(tmp_path):
     settings = {"price": "1000", "discount_rate": "0", "depreciation": "1", "repair_cost": "150"}
     results = build(data=Source(path), settings=settings).results
     assert (results["economic_life_2"], results["annual_cost_2"], results["annual_cost_1"]) == (4, 475, 520)
-    assert results["verdict"].endswith("Still from the MRI example: revenue.")
+    assert results["verdict"].endswith("Still as in the example: revenue.")
 
     path.write_text("year,failures\n2019,3\n2020,4\n")
     with pytest.raises(InputError, match="row 2 must count the machine's years from 1"):

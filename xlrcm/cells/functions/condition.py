@@ -13,13 +13,12 @@ from xlrcm.errors import InputError
 from xlrcm.inputs.columns.column import located
 from xlrcm.inputs.columns.given import Given
 from xlrcm.inputs.subjects import conditions
-from xlrcm.inputs.values.dates import from_serial, serial
+from xlrcm.inputs.values.dates import LAST_SERIAL, from_serial, serial
 from xlrcm.language import Text, tr
 from xlrcm.life.degradation import DEFAULT_CONFIDENCE
 
 TOPIC = topics.LIFE_DATA
 
-_LAST_DAY = 2_958_465  # The day number of 9999-12-31.
 _KEYS = {
     "unit": "With several units, the name of each.",
     "life": "With several units, the age of each at its limit, or at its last reading if it has no trend.",
@@ -145,7 +144,7 @@ class _Question:
         }
 
     def _when(self, time: float) -> str:
-        return f"{from_serial(time):%Y-%m-%d}" if self.dated and 0 < time < _LAST_DAY else figure(time, 4)
+        return f"{from_serial(time):%Y-%m-%d}" if self.dated and 0 < time < LAST_SERIAL else figure(time, 4)
 
     def _warnings(self, found: life.RemainingLife, origin: float) -> list[str]:
         warnings = []

@@ -12,6 +12,9 @@ DateOrder = Literal["dmy", "mdy", "ymd"]
 DATE_ORDERS: tuple[DateOrder, ...] = ("dmy", "mdy", "ymd")
 MICROSECONDS_A_DAY = 86_400_000_000
 
+LAST_SERIAL = 2_958_465
+"""The day number of 9999-12-31, the last date that a spreadsheet shows."""
+
 _EPOCH = dt.datetime(1899, 12, 30)
 _MICROSECOND = dt.timedelta(microseconds=1)
 _CENTURY_PIVOT = 50

@@ -1,6 +1,7 @@
 """The first sheet: the points in order of urgency, and the chart of one."""
 
 from xlrcm.inputs.subjects.conditions import MODEL_WORDS, Route
+from xlrcm.inputs.values.dates import LAST_SERIAL
 from xlrcm.language import Text
 from xlrcm.life.degradation import DEFAULT_CONFIDENCE
 from xlrcm.sheets.kit import Book, Col, Colour, Format, Formula, Number, Panel, Scatter, Series, Words, figure, joined
@@ -12,7 +13,6 @@ from xlrcm.sheets.templates.condition_monitoring.trends import AWAY, NEVER, NO_T
 _CHARTED = 100
 _LINE_POINTS = 31
 _FARTHEST = 10  # The chart ends within this many times the period measured.
-_LAST_DAY = 2_958_465  # The day number of 9999-12-31.
 
 
 def lay_out(book: Book, route: Route, points: int) -> None:
@@ -53,7 +53,7 @@ def _ranking(book: Book, dated: bool, points: int) -> list[Col]:
         return f'IF([ranked]>0,IF({when},{formula},""),"")'
 
     def moment(name: str, header: Text, column: str, when: str) -> Col:
-        known = f"AND({when},{of(column)}>0,{of(column)}<{_LAST_DAY if dated else NEVER})"
+        known = f"AND({when},{of(column)}>0,{of(column)}<{LAST_SERIAL if dated else NEVER})"
         return Col(name, header, listed(of(column), known), Format.DATE if dated else Format.QUANTITY, result=True)
 
     state, ahead = of("state"), f"AND({of('state')}>{PASSED},{of('state')}<{TOO_FEW})"

@@ -7,6 +7,7 @@ from xlrcm.decisions.economic_life.cost_curve import DEFAULT_YEARS
 from xlrcm.inputs.subjects.yearly import Outlook
 from xlrcm.language import Text
 from xlrcm.sheets.currency import CURRENCY, currency_input
+from xlrcm.sheets.example_inputs import Worked, reminder
 from xlrcm.sheets.kit import (
     YES_NO,
     Book,
@@ -36,13 +37,18 @@ _WAYS = {
 }
 """Each way to keep the machine up: its label, its models without and with revenue, and its colour."""
 
-_WORKED = {"price": 3555400, "repair_cost": 18300, "contract_cost": 175592.48, "daily_revenue": 16 * 268}
+_WORKED = {
+    "price": Worked(3555400, Text("price")),
+    "repair_cost": Worked(18300, Text("repair cost")),
+    "contract_cost": Worked(175592.48, Text("contract")),
+    "daily_revenue": Worked(16 * 268, Text("revenue")),
+}
 
 
 def lay_out(book: Book, request: Request, outlook: Outlook, capacity: int) -> None:
     sheet = book.sheet(texts.NAME, texts.TITLE, [(44, 13, 9), (46, 18, 18, 6)])
     inputs, answers = sheet.panels
-    sheet.across().verdict(_verdict(book, own_data=bool(request.data)))
+    sheet.across().verdict(_verdict(book, request))
     sheet.across().skip()
     _machine(inputs, request, outlook.years or DEFAULT_YEARS, capacity)
     _repairs(inputs, request, outlook)
@@ -59,7 +65,7 @@ def _machine(panel: Panel, request: Request, horizon: int, capacity: int) -> Non
     panel.heading(Text("The machine"))
     panel.input("asset", Text("Name"), subject, Words(), optional=True)
     currency_input(panel, None if request.data else "R$")
-    panel.input("price", Text("Price of a new one"), _WORKED["price"], _POSITIVE, CURRENCY, texts.MONEY)
+    panel.input("price", Text("Price of a new one"), _WORKED["price"].value, _POSITIVE, CURRENCY, texts.MONEY)
     label = Text("Discount rate")
     panel.input("discount_rate", label, 0.077818, Number(at_least=0, below=1), _A_YEAR, "0.00%")
     label = Text("Loss of resale value")
@@ -86,12 +92,12 @@ def _repairs(panel: Panel, request: Request, outlook: Outlook) -> None:
     )
     label = Text("A year in the scale's unit (365 days)")
     panel.input("fit_year", label, 365, _POSITIVE, keep=True)
-    panel.input("repair_cost", Text("Cost of a repair"), _WORKED["repair_cost"], _POSITIVE, CURRENCY, texts.MONEY)
+    panel.input("repair_cost", Text("Cost of a repair"), _WORKED["repair_cost"].value, _POSITIVE, CURRENCY, texts.MONEY)
     panel.input("repair_growth", texts.RISE, 0, _GROWTH, _A_YEAR, "0.00%", optional=True)
 
 
 def _contract(panel: Panel, capacity: int, by_year: bool) -> None:
-    fee, growth, free = (None, None, None) if by_year else (_WORKED["contract_cost"], 0.077818, 1)
+    fee, growth, free = (None, None, None) if by_year else (_WORKED["contract_cost"].value, 0.077818, 1)
     year = Number(at_least=1, at_most=capacity, whole=True)
     panel.heading(Text("Service contract (optional)"))
     label = Text("First yearly fee")
@@ -108,7 +114,7 @@ def _contract(panel: Panel, capacity: int, by_year: bool) -> None:
 def _revenue(panel: Panel) -> None:
     panel.heading(Text("Revenue (optional)"))
     label = Text("Net revenue of a working day")
-    panel.input("daily_revenue", label, _WORKED["daily_revenue"], _POSITIVE, CURRENCY, texts.MONEY, optional=True)
+    panel.input("daily_revenue", label, _WORKED["daily_revenue"].value, _POSITIVE, CURRENCY, texts.MONEY, optional=True)
     panel.input("revenue_growth", texts.RISE, 0, _GROWTH, _A_YEAR, "0.00%", optional=True)
     label = Text("Working days in a year")
     panel.input("days_per_year", label, 365, Number(above=0, at_most=366), _DAYS, keep=True)
@@ -164,7 +170,7 @@ def _note(book: Book) -> str:
     return joined({"TRUE": book.say(texts.COST_NOTE), f"OR({dips})": book.say(texts.FIRST_YEAR_NOTE)})
 
 
-def _verdict(book: Book, own_data: bool) -> str:
+def _verdict(book: Book, request: Request) -> str:
     first, inside, last = (book.say(text) for text in texts.KEEP)
     gap = f"ABS({_net('repairs', 'best_life')}-{_net('contract', 'best_life')})"
     book.helper("gap_at_life", Text("Difference at that life"), gap)
@@ -182,8 +188,4 @@ def _verdict(book: Book, own_data: bool) -> str:
         "mixed_saving>tie": f"IF(SUMIF(covered,1,fee_at_end)=0,{free},{some})",
         "AND(has_revenue,MIN(annual_costs_3,annual_costs_4,annual_costs_5)>=0)": book.say(texts.NO_PROFIT),
     }
-    if own_data:
-        kept = {f"{name}={value}": book.say(texts.AMOUNTS[name]) for name, value in _WORKED.items()}
-        listed = "&".join(f'IF({holds},", "&{amount},"")' for holds, amount in kept.items())
-        sentences[f"OR({','.join(kept)})"] = book.say(texts.STILL_WORKED, amounts=f"MID({listed},3,999)")
-    return joined(sentences)
+    return f"{joined(sentences)}&{reminder(book, request, _WORKED, own_data=bool(request.data))}"

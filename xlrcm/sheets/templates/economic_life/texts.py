@@ -52,13 +52,6 @@ MIXED = Text(
     "If you can, have the contract only in the years marked on the sheet “Years”: that saves a further {amount} a year."
 )
 NO_PROFIT = Text("No life makes a profit.")
-STILL_WORKED = Text("Still from the MRI example: {amounts}.")
-AMOUNTS = {
-    "price": Text("price"),
-    "repair_cost": Text("repair cost"),
-    "contract_cost": Text("contract"),
-    "daily_revenue": Text("revenue"),
-}
 
 NO_FAILURES = Text(
     "Fill in the shape and scale of the failures, or each year's expected failures on the sheet “Years”."
