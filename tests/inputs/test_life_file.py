@@ -122,5 +122,6 @@ def test_messages(read, text, mode, message):
         read(text, mode=mode)
 
 
-def test_a_suspension_in_spanish_in_place_of_a_mode_is_no_failure(read):
-    assert read("horas,modo de falla\n10,Fuga\n20,Suspendido\n30,Rotura\n") == [(10, True), (20, False), (30, True)]
+@pytest.mark.parametrize(("header", "word"), [("modo de falla", "Suspendido"), ("failure mode", "Running")])
+def test_a_suspension_in_place_of_a_mode_is_no_failure(read, header, word):
+    assert read(f"time,{header}\n10,Leak\n20,{word}\n30,Crack\n") == [(10, True), (20, False), (30, True)]

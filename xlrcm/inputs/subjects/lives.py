@@ -261,7 +261,8 @@ def _status_from_modes(column: Column, modes: list[str], times: Column) -> Colum
         )
         raise column.error(modes.index(""), problem)
     suspended = {name for name in set(modes) if fold(name) in SUSPENSION_WORDS}
-    return replace(column, cells=["S" if name in suspended else None for name in modes]) if suspended else None
+    marks = ["S" if name in suspended else None for name in modes]
+    return replace(column, header="", cells=marks) if suspended else None  # Under "Failure mode", S could mean sim.
 
 
 def _repeated_rows(column: Column) -> list[int]:
