@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 import scipy
 
-from xlrcm import parallel
+from xlrcm.blocks import blocks
 from xlrcm.checks import Floats
 from xlrcm.decisions.competing import HIGHEST_SHAPE, LOWEST_SHAPE
 from xlrcm.errors import NoEstimateError
@@ -94,8 +94,8 @@ class WeibullPosterior:
         return _root(shortfall)
 
     def _log_sum(self, shape: float) -> float:
-        blocks = parallel.blocks(self._logs.size)
-        return math.log(math.fsum((self._counts[rows] * np.exp(shape * self._logs[rows])).sum() for rows in blocks))
+        sums = ((self._counts[rows] * np.exp(shape * self._logs[rows])).sum() for rows in blocks(self._logs.size))
+        return math.log(math.fsum(sums))
 
     def _density(self, shape: float, log_sum: float) -> float:
         return (self.failures - 1) * math.log(shape) + shape * self._failed_logs - self.failures * log_sum

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 import scipy
 
+from xlrcm.blocks import blocks
 from xlrcm.checks import Bools, Floats
 from xlrcm.errors import NoEstimateError
 from xlrcm.language import tr
@@ -16,7 +17,6 @@ from xlrcm.life.weibull import Weibull
 _MAX_STEPS = 200
 _LEAST_SHAPE = 0.01
 _FEW = 2000  # Up to here, one small matrix product is quickest, and starts no threads.
-_BLOCK = 2**15  # So many stay in the processor's cache.
 _THINNED, _THINNING = 50_000, 37
 
 
@@ -114,7 +114,8 @@ def _summer(x: Floats) -> Callable[[float], Sequence[float]]:
         powers = np.empty((3, x.size))
         powers[0], powers[1], powers[2] = 1.0, x, x * x
         return lambda shape: powers.dot(np.exp(shape * x)).tolist()
-    room, blocks = np.empty(min(x.size, _BLOCK)), np.split(x, range(_BLOCK, x.size, _BLOCK))
+    parts = [x[rows] for rows in blocks(x.size)]
+    room = np.empty_like(parts[0])
 
     def sums(shape: float, block: Floats) -> Sequence[float]:
         weights = np.multiply(block, shape, out=room[: block.size])
@@ -122,7 +123,7 @@ def _summer(x: Floats) -> Callable[[float], Sequence[float]]:
         first = float(np.multiply(weights, block, out=weights).sum())
         return total, first, float(np.einsum("i,i", weights, block))
 
-    return lambda shape: np.sum([sums(shape, block) for block in blocks], axis=0).tolist()
+    return lambda shape: np.sum([sums(shape, block) for block in parts], axis=0).tolist()
 
 
 def maximise_with_location(sample: Sample) -> tuple[Weibull, float]:

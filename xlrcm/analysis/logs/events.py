@@ -1,12 +1,9 @@
 """Orders gathered into events: those of one stop, or else of one moment, on one asset."""
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from xlrcm import parallel
 from xlrcm.analysis.logs.amounts import DAY
 from xlrcm.analysis.logs.model import Failures, Ints, Ledger
 from xlrcm.analysis.logs.runs import by_code, first_alike, gathered, in_long_runs, on_one_axis, run_starts
@@ -38,14 +35,12 @@ class Records:
 
     def take(self, chosen: Ints) -> "Records":
         """A column that the log lacks is one value, broadcast, and stays so. One array may serve two columns."""
-
-        def taken(values: NDArray[Any]) -> NDArray[Any]:
-            is_constant = values.strides == (0,) and chosen.size
-            return np.broadcast_to(values[:1], chosen.size) if is_constant else values.take(chosen)
-
-        columns = {id(values): values for values in vars(self).values()}
-        found = dict(zip(columns, parallel.each(taken, columns.values(), chosen.size), strict=True))
-        return Records(*(found[id(values)] for values in vars(self).values()))
+        size = chosen.size
+        taken = {
+            key: np.broadcast_to(values[:1], size) if values.strides == (0,) and size else values.take(chosen)
+            for key, values in {id(values): values for values in vars(self).values()}.items()
+        }
+        return Records(*(taken[id(values)] for values in vars(self).values()))
 
     def failures(self) -> Failures:
         rows = np.flatnonzero(self.kind == Kind.FAILURE)

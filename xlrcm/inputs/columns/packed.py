@@ -12,7 +12,7 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from xlrcm import parallel
+from xlrcm.blocks import blocks
 from xlrcm.checks import Bools, Floats
 from xlrcm.inputs.values.cell import Value
 
@@ -169,7 +169,7 @@ def first_equal(keys: NDArray[Any]) -> NDArray[np.int32]:
     bits, unsigned = keys.size.bit_length() + 1, keys.view(np.uint64)
     table = np.zeros(2**bits, np.int32)  # It counts down from the last key, so that zeros are empty and take no memory.
     first, missed = np.empty(keys.size, np.int32), np.empty(keys.size, np.bool_)
-    for rows in parallel.blocks(keys.size):
+    for rows in blocks(keys.size):
         slots = (unsigned[rows] * SCRAMBLE >> np.uint64(64 - bits)).view(np.int64)
         np.maximum.at(table, slots, np.arange(keys.size - rows.start, keys.size - rows.stop, -1, dtype=np.int32))
         first[rows] = keys.size - table.take(slots)

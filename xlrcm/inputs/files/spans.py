@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from xlrcm import parallel
+from xlrcm.blocks import blocks
 from xlrcm.checks import Bools
 from xlrcm.inputs.columns.packed import SCRAMBLE, Indexes, Packed, first_equal
 from xlrcm.inputs.values.cell import Value, clean
@@ -45,8 +45,8 @@ class Spans(Packed):
         """In blocks, which are not kept: a million different texts would take more room than the whole file."""
         if "words" in vars(self):
             return super().__iter__()
-        blocks = map(self._part, parallel.blocks(len(self), _ROWS))
-        return chain.from_iterable(block._decoded() for block in blocks)
+        parts = map(self._part, blocks(len(self), _ROWS))
+        return chain.from_iterable(part._decoded() for part in parts)
 
     def take(self, indexes: Sequence[int] | Indexes) -> Packed:
         if "words" in vars(self):
@@ -70,12 +70,9 @@ class Spans(Packed):
 
     def partition(self, mark: str) -> tuple[Packed, Packed]:
         before = np.empty_like(self._sizes)
-
-        def search(rows: slice) -> None:
+        for rows in blocks(len(self)):
             found = self._windows(16, rows).view(np.uint8) == ord(mark)
             before[rows] = np.minimum(found.argmax(axis=1), self._sizes[rows])
-
-        parallel.each(search, parallel.blocks(len(self)), len(self))
         skipped = np.where(before > 0, np.minimum(before + 1, self._sizes), self._sizes)
         after = Spans(self._content, self._starts + skipped, self._sizes - skipped)
         return Spans(self._content, self._starts, before), after
@@ -117,29 +114,23 @@ class Spans(Packed):
             return None
         parts, masks = np.empty((len(sizes), width // 8), "<u8"), _MASKS[:, : width // 8].copy()
         keys = parts[:, 0] if width == 8 else np.zeros(len(sizes), np.uint64)
-
-        def read(rows: slice) -> None:
+        for rows in blocks(len(sizes)):
             np.bitwise_and(self._windows(width, rows), masks.take(sizes[rows], axis=0), out=parts[rows])
             key = keys[rows]
             for part in parts[rows].T if width > 8 else ():
                 key ^= part
                 key *= SCRAMBLE
                 key ^= key >> np.uint64(29)
-
-        parallel.each(read, blocks := parallel.blocks(len(sizes)), len(sizes))
         first = first_equal(keys)
         firsts = np.flatnonzero(first == np.arange(len(first), dtype=np.int32))
         places, codes = np.empty(len(first), np.int32), np.empty(len(first), np.intp)
         places[firsts] = np.arange(len(firsts))
         different = parts.take(firsts, axis=0)
-
-        def code(rows: slice) -> bool:
-            """False where two long values share a key."""
+        for rows in blocks(len(sizes)):
             codes[rows] = places.take(first[rows])
-            return width == 8 or np.array_equal(different.take(codes[rows], axis=0), parts[rows])
-
-        is_sound = all(parallel.each(code, blocks, len(sizes)))
-        return (different.view(np.uint8), sizes[firsts], codes) if is_sound else None
+            if width > 8 and not np.array_equal(different.take(codes[rows], axis=0), parts[rows]):
+                return None  # Two long values share a key.
+        return different.view(np.uint8), sizes[firsts], codes
 
 
 def _is_padded(letters: NDArray[np.uint8], sizes: Offsets) -> bool:

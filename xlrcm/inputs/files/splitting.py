@@ -8,14 +8,14 @@ import csv
 import numpy as np
 from numpy.typing import NDArray
 
-from xlrcm import parallel
+from xlrcm.blocks import blocks
 from xlrcm.inputs.columns.packed import Packed
 from xlrcm.inputs.columns.table import Source
 from xlrcm.inputs.files.grid import MAX_CELLS, Grid, check_size
 from xlrcm.inputs.files.spans import Offsets, Spans
 
 _QUOTE, _RETURN, _FEED = b'"\r\n'
-_BLOCK = 2**20
+_BLOCK = 2**18
 
 
 def split_grid(source: Source, content: bytes, separator: str) -> Grid | None:
@@ -47,8 +47,7 @@ def split_grid(source: Source, content: bytes, separator: str) -> Grid | None:
     widths = (lasts - firsts + 1) * (starts < stops)
     check_size(source, len(widths), width := int(widths.max()))
     places = np.empty((width, 2, len(widths)), np.int32)
-
-    def locate(rows: slice) -> None:
+    for rows in blocks(len(widths)):
         start = starts[rows]
         for place in range(width):
             end = ends.take(np.minimum(firsts[rows] + place, lasts[rows]))
@@ -56,23 +55,20 @@ def split_grid(source: Source, content: bytes, separator: str) -> Grid | None:
             quoted = is_quoted and (data.take(start) == _QUOTE) & (start < end)
             places[place, :, rows] = start + quoted, end - start - np.int32(2) * quoted
             start = end + 1
-
-    parallel.each(locate, parallel.blocks(len(widths)), len(widths))
     columns: list[Packed] = [Spans(content, *column) for column in places]
     return Grid(columns, widths=widths.tolist())
 
 
 def _find(data: NDArray[np.uint8], wanted: list[int]) -> tuple[Offsets, NDArray[np.uint8]] | None:
     """The places of line feeds and of the bytes `wanted`, and which each is. None if there are too many to hold."""
-    counts: list[int] = []
-
-    def search(part: slice) -> tuple[Offsets, NDArray[np.uint8]]:
-        block = data[part if sum(counts) <= MAX_CELLS else slice(0)]
+    places, kinds, count = [], [], 0
+    for part in blocks(len(data), _BLOCK):
+        block = data[part]
         hits = block == _FEED
         for byte in wanted:
             hits |= block == byte
-        counts.append(len(places := np.flatnonzero(hits)))
-        return places.astype(np.int32) + part.start, block.take(places)
-
-    places, kinds = zip(*parallel.each(search, parallel.blocks(len(data), _BLOCK), len(data)), strict=True)
-    return (np.concatenate(places), np.concatenate(kinds)) if sum(counts) <= MAX_CELLS else None
+        if (count := count + len(found := np.flatnonzero(hits))) > MAX_CELLS:
+            return None
+        places.append(found.astype(np.int32) + part.start)
+        kinds.append(block.take(found))
+    return np.concatenate(places), np.concatenate(kinds)
