@@ -8,7 +8,7 @@ from typing import Literal
 
 import numpy as np
 
-from xlrcm.analysis.logs.model import Failures, Ints, Log, Repairs
+from xlrcm.analysis.logs.model import DAY_ZERO, Failures, Ints, Log, Repairs
 from xlrcm.inputs.values.cell import fold
 from xlrcm.life.modes import UNSPECIFIED
 from xlrcm.metrics import Pareto, pareto
@@ -18,7 +18,6 @@ Measure = Literal["failures", "downtime", "cost"]
 _MOST_WORDS = 15
 _FEWEST_ORDERS = 3
 _MOST_MONTHS = 36
-_EPOCH = np.datetime64("1899-12-30")
 # Words of any order: links, what was done, and which side. What remains names parts and symptoms.
 _EMPTY_WORDS = frozenset(
     re.findall(
@@ -79,7 +78,7 @@ def by_period(failures: Failures) -> list[Tally]:
         return []
     days = failures.day[dated].astype(np.int64)
     calendar = np.arange(days.min(), days.max() + 1)
-    periods = (_EPOCH + calendar.astype("timedelta64[D]")).astype("datetime64[M]")
+    periods = (DAY_ZERO + calendar.astype("timedelta64[D]")).astype("datetime64[M]")
     if (periods.max() - periods.min()).astype(int) >= _MOST_MONTHS:
         periods = periods.astype("datetime64[Y]")
     places = (periods - periods.min()).astype(np.int64).take(days - calendar[0])

@@ -4,13 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlrcm.analysis.logs.model import Log
+from xlrcm.analysis.logs.model import DAY_ZERO, Log
 from xlrcm.analysis.record import Record
 from xlrcm.checks import Bools, Floats
 
 _FEWEST_ORDERS, _QUIET_GAPS = 5, 7
 _SHORTEST_HOURS = 1e-3
-_EPOCH = np.datetime64("1899-12-30")
 
 
 @dataclass(frozen=True)
@@ -32,9 +31,9 @@ def indicators(log: Log, record: Record) -> tuple[Indicators | None, list[Indica
     last = max(timeline.last or 0 for timeline in log.timelines) + log.by_day  # A bare date is the whole of its day.
     if last <= first:
         return None, []
-    start, end = (_EPOCH + np.array([int(first), int(last - 1e-6)], "timedelta64[D]")).astype("datetime64[M]")
+    start, end = (DAY_ZERO + np.array([int(first), int(last - 1e-6)], "timedelta64[D]")).astype("datetime64[M]")
     months = np.arange(start, end + 2)
-    edges = (months.astype("datetime64[D]") - _EPOCH).astype(np.float64).clip(first, last)
+    edges = (months.astype("datetime64[D]") - DAY_ZERO).astype(np.float64).clip(first, last)
     days, hours = log.failures.day, log.failures.downtime
     month = (np.searchsorted(edges, days, "right") - 1).clip(0, edges.size - 2)
     timed: Bools = np.isfinite(hours)

@@ -2,12 +2,11 @@
 
 import numpy as np
 
-from xlrcm.analysis.logs.model import Failures, Log, Renewals
+from xlrcm.analysis.logs.model import DAY_ZERO, Failures, Log, Renewals
 from xlrcm.checks import Floats
 from xlrcm.inputs.subjects.losses import Stoppages, TimeStates
 from xlrcm.language import tr
 
-_EPOCH = np.datetime64("1899-12-30")
 _MOSTLY_TIMED = 0.8
 """With fewer of the stops timed, their hours would give far too high an availability."""
 
@@ -41,7 +40,7 @@ def months_of(log: Log) -> TimeStates | None:
     # The log is taken to cover whole days.
     first, last = np.floor(first), np.ceil(last) if has_times else np.floor(last) + 1
     months = np.arange(_month(first), _month(last - 1) + 2)
-    edges = (months.astype("datetime64[D]") - _EPOCH).astype(np.float64)
+    edges = (months.astype("datetime64[D]") - DAY_ZERO).astype(np.float64)
     if not log.by_month:
         edges = edges.clip(first, last)
     so_far = [(np.minimum(ends, edge) - np.minimum(starts, edge)).sum() for edge in edges]
@@ -53,7 +52,7 @@ def months_of(log: Log) -> TimeStates | None:
 
 
 def _month(day: float) -> np.datetime64:
-    month: np.datetime64 = (_EPOCH + np.timedelta64(int(day), "D")).astype("datetime64[M]")
+    month: np.datetime64 = (DAY_ZERO + np.timedelta64(int(day), "D")).astype("datetime64[M]")
     return month
 
 

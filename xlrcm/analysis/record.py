@@ -10,7 +10,8 @@ from xlrcm.analysis.drift import Drifts, drifts
 from xlrcm.analysis.families import Families, Family
 from xlrcm.analysis.histories import Histories, Scores, score
 from xlrcm.analysis.logs import strays
-from xlrcm.analysis.logs.model import Entry, Log, OrderProgress
+from xlrcm.analysis.logs.ledger import Entry
+from xlrcm.analysis.logs.model import Log, OrderProgress
 from xlrcm.analysis.record_pace import Calendar, Pace, other_work
 from xlrcm.analysis.settings import Settings
 from xlrcm.checks import Bools

@@ -10,7 +10,8 @@ from xlrcm.analysis.findings.downtime import downtime_findings
 from xlrcm.analysis.findings.reading import reading_findings
 from xlrcm.analysis.findings.wording import NOTHING, Finding, Priority, fixed, listing, percent, say
 from xlrcm.analysis.logs.amounts import NO_DATE
-from xlrcm.analysis.logs.model import Fate, Log
+from xlrcm.analysis.logs.ledger import Fate
+from xlrcm.analysis.logs.model import Log
 from xlrcm.analysis.logs.names import NO_ASSET
 from xlrcm.analysis.logs.order_types import NO_TYPE
 from xlrcm.analysis.logs.orders import AFTER
@@ -117,7 +118,7 @@ def _missing_columns(log: Log) -> Iterator[Finding]:
 
 def _running_lives(study: Study) -> Iterator[Finding]:
     """With no --end, the life that is running at an asset's last record stops there, so the long lives are missed."""
-    if study.log.kind == "lives" or study.settings.end or not any(mode.fit for mode in study.modes):
+    if study.log.kind == "lives" or study.settings.end or study.record.unfit:
         return
     periods = np.array([(a.timeline.first, a.timeline.last) for a in study.assets if not a.has_trend])
     if not periods.size:
@@ -125,7 +126,7 @@ def _running_lives(study: Study) -> Iterator[Finding]:
     end = float(periods.max())
     if (share := float((end - periods[:, 1]).sum() / (end - periods[:, 0]).sum())) > _MOST_UNSEEN:
         yield Finding(
-            Priority.CHECK,
+            Priority.CHECK if any(mode.fit for mode in study.modes) else Priority.DATA,
             Text("Lives and MTBFs may be too short: the time since each asset's last order is not counted."),
             say(
                 "Up to {day}, that is {share} of the assets' time, and none of it had a failure.",

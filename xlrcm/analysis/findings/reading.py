@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from xlrcm.analysis.findings import wording
 from xlrcm.analysis.findings.wording import Finding, Priority, listing, say
 from xlrcm.analysis.logs.identities import THIN
-from xlrcm.analysis.logs.model import Log, Question, Reading
+from xlrcm.analysis.logs.model import Log
+from xlrcm.analysis.logs.reading import Question, Reading
 from xlrcm.analysis.logs.repeats import TWICE
 from xlrcm.language import Text, joined
 

@@ -7,7 +7,7 @@ from xlrcm.analysis.findings import wording
 from xlrcm.analysis.findings.renewals import mode_subject
 from xlrcm.analysis.findings.wording import NOTHING, Finding, Priority, listing, percent, say
 from xlrcm.analysis.logs import strays
-from xlrcm.analysis.logs.model import Entry
+from xlrcm.analysis.logs.ledger import Entry
 from xlrcm.analysis.record import Change, Share
 from xlrcm.analysis.study import Study
 from xlrcm.language import Text, joined

@@ -8,10 +8,12 @@ import numpy as np
 
 from xlrcm.analysis.logs.event_log import event_log
 from xlrcm.analysis.logs.layout.sheets import read_sheets
+from xlrcm.analysis.logs.ledger import Ledger
 from xlrcm.analysis.logs.life_log import life_log
-from xlrcm.analysis.logs.model import Ledger, Log, Reading, column_names
+from xlrcm.analysis.logs.model import Log
 from xlrcm.analysis.logs.order_types import order_kinds
 from xlrcm.analysis.logs.orders import read_orders
+from xlrcm.analysis.logs.reading import Reading, column_names
 from xlrcm.analysis.logs.stack import stacked, with_titles
 from xlrcm.analysis.settings import Settings
 from xlrcm.errors import InputError

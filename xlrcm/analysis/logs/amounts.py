@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from xlrcm.analysis.logs.model import HOURS, Ledger
+from xlrcm.analysis.logs.ledger import Ledger
+from xlrcm.analysis.logs.model import HOURS
 from xlrcm.analysis.logs.runs import remainder
 from xlrcm.checks import Bools, Floats
 from xlrcm.errors import InputError

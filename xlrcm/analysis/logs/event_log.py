@@ -9,15 +9,8 @@ from xlrcm.analysis.logs import amounts
 from xlrcm.analysis.logs.amounts import DAY
 from xlrcm.analysis.logs.described import in_each_position
 from xlrcm.analysis.logs.events import Records, gather, in_order
-from xlrcm.analysis.logs.model import (
-    HOURS,
-    METER_HOURS,
-    Ints,
-    Ledger,
-    LeftOpen,
-    Log,
-    Repairs,
-)
+from xlrcm.analysis.logs.ledger import Ledger
+from xlrcm.analysis.logs.model import HOURS, METER_HOURS, Ints, LeftOpen, Log, Repairs
 from xlrcm.analysis.logs.orders import Orders
 from xlrcm.analysis.logs.renewals import renewals, with_parts
 from xlrcm.analysis.logs.repeats import identical

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from xlrcm.analysis.logs.amounts import DAY
-from xlrcm.analysis.logs.model import Failures, Ints, Ledger
+from xlrcm.analysis.logs.ledger import Ledger
+from xlrcm.analysis.logs.model import Failures, Ints
 from xlrcm.analysis.logs.runs import by_code, first_alike, gathered, in_long_runs, on_one_axis, run_starts
 from xlrcm.analysis.logs.stops import Stops
 from xlrcm.checks import Bools, Floats

@@ -7,9 +7,11 @@ import numpy as np
 
 from xlrcm.analysis.logs import amounts
 from xlrcm.analysis.logs.identities import LEFT_OUT, identities, in_families
-from xlrcm.analysis.logs.model import HOURS, Failures, Identity, Ledger, LifeTable, Log, Reading, Timeline, column_names
+from xlrcm.analysis.logs.ledger import Ledger
+from xlrcm.analysis.logs.model import HOURS, Failures, Identity, LifeTable, Log, Timeline
 from xlrcm.analysis.logs.names import Coded, read_assets, skip_unwanted
 from xlrcm.analysis.logs.part_names import as_called, list_parts
+from xlrcm.analysis.logs.reading import Reading, column_names
 from xlrcm.analysis.settings import Settings
 from xlrcm.checks import Bools, Floats
 from xlrcm.errors import InputError

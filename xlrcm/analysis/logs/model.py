@@ -1,8 +1,6 @@
-"""A log once it is read: its assets' histories, its failures and its lives, and what became of each row."""
+"""A log once it is read: its assets' histories, its failures and its lives."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
-from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
@@ -10,98 +8,17 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from xlrcm.analysis.logs.ledger import Ledger
+from xlrcm.analysis.logs.reading import Reading
 from xlrcm.checks import Bools, Floats
-from xlrcm.inputs.columns.column import Column
-from xlrcm.inputs.subjects.orders import Kind
-from xlrcm.inputs.table import Table
-from xlrcm.inputs.values.cell import as_text
 from xlrcm.language import Text
 
 Ints = NDArray[np.int64]
-Fate = Literal["merged", "skipped", "doubtful"]
 
 HOURS = Text("h")
 METER_HOURS = Text("operating h")
 DAYS_A_YEAR = 365.25
-
-
-@dataclass(frozen=True)
-class Entry:
-    """Rows that met one fate for one reason. A doubtful row is used or merged, but one of its cells is not.
-
-    Each row has a detail: the row that it was merged into, or the cell at fault. `source` names the file or
-    sheet of the rows, where the log has several.
-    """
-
-    fate: Fate
-    reason: Text
-    rows: Sequence[int]
-    details: Sequence[int | str]
-    source: str = ""
-
-
-class Ledger:
-    """Accounts for every row under the header that is not empty: read = used + merged + skipped.
-
-    The rows of several tables follow one another; `origins` has the place of each one's table.
-    """
-
-    def __init__(self, *tables: Table) -> None:
-        self.read = sum(len(table) + len(table.left_out) for table in tables)
-        self.used = 0
-        self._sources = [table.name if len(tables) > 1 else "" for table in tables]
-        self.entries = [
-            Entry("skipped", reason, rows, [""] * len(rows), source)
-            for table, source in zip(tables, self._sources, strict=True)
-            for reason in dict.fromkeys(table.left_out.values())
-            for rows in [[row for row, kind in table.left_out.items() if kind == reason]]
-        ]
-        self.rows = np.concatenate([np.array(table.rows, dtype=np.int64) for table in tables])
-        self.origins = np.repeat(np.arange(len(tables)), [len(table) for table in tables])
-        self.kept = np.ones(self.rows.size, dtype=np.bool_)
-
-    def of_table(self, place: int) -> "Ledger":
-        """The same ledger, seen from one of its tables."""
-        part, rows = copy(self), slice(*np.searchsorted(self.origins, (place, place + 1)))
-        part.rows, part.origins, part.kept = self.rows[rows], self.origins[rows], self.kept[rows]
-        return part
-
-    def skip(self, where: Bools, reason: Text, column: Column) -> None:
-        """Leave out rows, each for the first reason that it meets."""
-        self._enter("skipped", where, reason, column)
-        self.kept &= ~where
-
-    def doubt(self, where: Bools, reason: Text, column: Column) -> None:
-        self._enter("doubtful", where, reason, column)
-
-    def merge(self, indexes: Ints, into: Ints, reason: Text) -> None:
-        order = np.argsort(indexes)
-        for source, own in self._by_source(indexes[order]):
-            rows, targets = indexes[order][own], into[order][own]
-            details: list[int | str] = self.rows[targets].tolist()
-            for place in np.flatnonzero(self.origins[targets] != self.origins[rows]).tolist():
-                details[place] = f"{details[place]} ({self._sources[self.origins[targets[place]]]})"
-            self.entries.append(Entry("merged", reason, self.rows[rows].tolist(), details, source))
-
-    def tally(self) -> Counter[tuple[Fate, Text]]:
-        """The rows that met each fate for each reason."""
-        counts: Counter[tuple[Fate, Text]] = Counter()
-        for entry in self.entries:
-            counts[entry.fate, entry.reason] += len(entry.rows)
-        return counts
-
-    def count(self, fate: Fate) -> int:
-        return sum(len(entry.rows) for entry in self.entries if entry.fate == fate)
-
-    def _enter(self, fate: Fate, where: Bools, reason: Text, column: Column) -> None:
-        indexes = np.flatnonzero(where & self.kept)
-        for source, own in self._by_source(indexes):
-            cells = [as_text(cell) for cell in column.take(indexes[own].tolist()).cells]
-            self.entries.append(Entry(fate, reason, self.rows[indexes[own]].tolist(), cells, source))
-
-    def _by_source(self, indexes: Ints) -> list[tuple[str, Bools]]:
-        origins = self.origins[indexes]
-        return [(self._sources[origin], origins == origin) for origin in np.unique(origins).tolist()]
+DAY_ZERO = np.datetime64("1899-12-30")
 
 
 @dataclass(frozen=True)
@@ -260,65 +177,6 @@ class OrderProgress:
 
 
 @dataclass(frozen=True)
-class Question:
-    """A column that was passed over, and the role that it may play."""
-
-    column: str
-    role: str
-
-
-@dataclass(frozen=True)
-class Unread:
-    """A sheet with data that is not part of the log. `has_orders` marks one that could be."""
-
-    sheet: str
-    rows: int
-    has_orders: bool
-
-
-@dataclass(frozen=True)
-class OrderType:
-    """`kind` is None where the meaning is not known, and `stated` says that the user gave it."""
-
-    name: str
-    rows: int
-    kind: Kind | None
-    stated: bool = False
-
-
-@dataclass(frozen=True)
-class PartName:
-    """A part as it was read, before the user renamed it, with the commonest texts of its orders."""
-
-    name: str
-    orders: int
-    samples: Sequence[str]
-
-
-@dataclass(frozen=True)
-class Reading:
-    """What was decided about the files, for the user to check.
-
-    `sources` has each table that was read, with its rows. `odd_types` were not understood, and count as other work.
-    `rolled_up` has the locations that each parent took in. `untyped` counts the failures that no type says are so.
-    """
-
-    sources: Sequence[tuple[str, int]] = ()
-    unread: Sequence[Unread] = ()
-    questions: Sequence[Question] = ()
-    odd_types: Sequence[tuple[str, int]] = ()
-    rolled_up: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    untyped: int = 0
-    headers: Sequence[tuple[str, str]] = ()
-    """Each column as `--map` can name it, with examples."""
-    sheets: Sequence[tuple[str, int, bool]] = ()
-    """Each sheet's name and rows, and whether it was read."""
-    types: Sequence[OrderType] = ()
-    parts: Sequence[PartName] = ()
-    guessed_encodings: Sequence[str] = ()
-
-
-@dataclass(frozen=True)
 class DescribedPart:
     """A part that descriptions name: in how many `orders`, of which how many were `failures`, and how many renewed it.
 
@@ -400,13 +258,3 @@ class Log:
     @cached_property
     def labels(self) -> dict[str, str]:
         return {timeline.name: timeline.label for timeline in self.timelines}
-
-
-def column_names(*tables: Table) -> tuple[dict[str, str], list[str]]:
-    """The header of the column taken for each role, and the headers of the rest."""
-    titles: dict[str, dict[str, None]] = {}
-    for table in tables:
-        for role, column in table.roles.items():
-            titles.setdefault(role, {})[column.title] = None
-    unused = dict.fromkeys(title for table in tables for title in table.tell_unused())
-    return {role: " | ".join(names) for role, names in titles.items()}, list(unused)

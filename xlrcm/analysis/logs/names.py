@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlrcm.analysis.logs.model import Ints, Ledger
+from xlrcm.analysis.logs.ledger import Ledger
+from xlrcm.analysis.logs.model import Ints
 from xlrcm.errors import InputError, show
 from xlrcm.inputs.columns.column import Column
 from xlrcm.inputs.table import Table, listed

@@ -7,8 +7,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from xlrcm.analysis.logs.amounts import said_no
-from xlrcm.analysis.logs.model import Ints, Ledger, OrderType
+from xlrcm.analysis.logs.ledger import Ledger
+from xlrcm.analysis.logs.model import Ints
 from xlrcm.analysis.logs.names import Coded, matching
+from xlrcm.analysis.logs.reading import OrderType
 from xlrcm.analysis.settings import Settings
 from xlrcm.checks import Bools, Floats
 from xlrcm.descriptions.tokens import distinct

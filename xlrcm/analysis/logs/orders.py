@@ -11,10 +11,12 @@ from xlrcm.analysis.logs.described import Descriptions, read_descriptions
 from xlrcm.analysis.logs.events import Records
 from xlrcm.analysis.logs.identities import LEFT_OUT, group_assets, in_families
 from xlrcm.analysis.logs.layout.sheets import Sheet
-from xlrcm.analysis.logs.model import Identity, Ledger, OrderProgress, Reading, column_names
+from xlrcm.analysis.logs.ledger import Ledger
+from xlrcm.analysis.logs.model import Identity, OrderProgress
 from xlrcm.analysis.logs.names import read_assets, read_names, skip_unwanted
 from xlrcm.analysis.logs.order_types import order_kinds, read_states, says_replacement, skip_cancelled, skip_undone
 from xlrcm.analysis.logs.part_names import as_called, list_parts
+from xlrcm.analysis.logs.reading import Reading, column_names
 from xlrcm.analysis.logs.repeats import merge_repeats
 from xlrcm.analysis.logs.runs import remainder
 from xlrcm.analysis.logs.stack import stacked, with_titles

@@ -7,8 +7,9 @@ from importlib import resources
 
 import numpy as np
 
-from xlrcm.analysis.logs.model import Ints, PartName
+from xlrcm.analysis.logs.model import Ints
 from xlrcm.analysis.logs.names import Coded
+from xlrcm.analysis.logs.reading import PartName
 from xlrcm.analysis.logs.runs import by_code
 from xlrcm.inputs.columns.column import Column
 from xlrcm.inputs.values.cell import as_text, fold, name_key

@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 
 from xlrcm.analysis.logs.amounts import DAY
 from xlrcm.analysis.logs.events import Records
-from xlrcm.analysis.logs.model import Ints, Ledger
+from xlrcm.analysis.logs.ledger import Ledger
+from xlrcm.analysis.logs.model import Ints
 from xlrcm.analysis.logs.runs import on_one_axis, remainder, run_starts
 from xlrcm.inputs.columns.column import Column
 from xlrcm.inputs.columns.packed import first_equal

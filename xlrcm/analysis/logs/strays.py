@@ -6,7 +6,8 @@ import numpy as np
 import scipy
 
 from xlrcm.analysis.logs.amounts import DAY
-from xlrcm.analysis.logs.model import Ints, Ledger
+from xlrcm.analysis.logs.ledger import Ledger
+from xlrcm.analysis.logs.model import Ints
 from xlrcm.checks import Bools, Floats
 from xlrcm.inputs.columns.column import Column
 from xlrcm.inputs.columns.packed import first_equal

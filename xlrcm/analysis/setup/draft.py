@@ -6,7 +6,8 @@ from dataclasses import dataclass, field, replace
 
 from xlrcm.analysis.findings.reading import asked
 from xlrcm.analysis.logs import survey
-from xlrcm.analysis.logs.model import Reading, Timeline
+from xlrcm.analysis.logs.model import Timeline
+from xlrcm.analysis.logs.reading import Reading
 from xlrcm.analysis.settings import Settings
 from xlrcm.analysis.setup.stored import OPTION
 from xlrcm.analysis.study import Study

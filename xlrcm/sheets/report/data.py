@@ -7,7 +7,7 @@ import numpy as np
 from xlrcm.analysis import Study
 from xlrcm.analysis.findings.data import period_sentence, rows_sentence
 from xlrcm.analysis.findings.wording import listing, say
-from xlrcm.analysis.logs.model import Entry, Ledger
+from xlrcm.analysis.logs.ledger import Entry, Ledger
 from xlrcm.language import Text, verbatim
 from xlrcm.sheets.kit import Book, Col, Format, Panel
 from xlrcm.sheets.kit.content import Constant

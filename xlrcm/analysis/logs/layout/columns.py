@@ -7,7 +7,7 @@ from xlrcm.analysis.logs.amounts import DATES
 from xlrcm.analysis.logs.layout import assets, times, work
 from xlrcm.analysis.logs.layout.casting import Casting
 from xlrcm.analysis.logs.layout.contents import Candidate
-from xlrcm.analysis.logs.model import Question
+from xlrcm.analysis.logs.reading import Question
 from xlrcm.errors import InputError, show
 from xlrcm.inputs.columns.column import Column
 from xlrcm.inputs.columns.roles import match_roles

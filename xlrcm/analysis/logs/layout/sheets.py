@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from xlrcm.analysis.logs.layout.columns import ROLES, lay_out
-from xlrcm.analysis.logs.model import Question, Reading, Unread
+from xlrcm.analysis.logs.reading import Question, Reading, Unread
 from xlrcm.analysis.settings import Settings
 from xlrcm.errors import InputError, show
 from xlrcm.inputs.columns.column import Column
