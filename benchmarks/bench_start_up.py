@@ -2,9 +2,9 @@
 
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
-from benchmarks.harness import Result, duration, seconds
+from benchmarks.harness import Result, duration, in_turn
 
 # Functions load on first use, so the bare import alone would flatter.
 _CASES = {
@@ -13,14 +13,13 @@ _CASES = {
 }
 
 
-def _cold(code: str) -> float:
+def _cold(code: str) -> Callable[[], object]:
     # -E, as the add-in starts Python; it also keeps the environment from turning off the bytecode cache.
-    return seconds(lambda: subprocess.run([sys.executable, "-E", "-c", code], check=True), budget=6)
+    return lambda: subprocess.run([sys.executable, "-E", "-c", code], check=True)
 
 
 def measure() -> Iterator[Result]:
-    theirs = _cold("import xlwings")
-    for what, (code, target) in _CASES.items():
-        ours = _cold(code)
+    theirs, *times = in_turn(_cold("import xlwings"), *(_cold(code) for code, _ in _CASES.values()), rounds=4)
+    for (what, (_, target)), ours in zip(_CASES.items(), times, strict=True):
         detail = f"{duration(ours)}; xlwings {duration(theirs)}"
         yield Result(f"{what}, against xlwings alone", ours / theirs, "×", detail, at_most=target)

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 import scipy
 
-from benchmarks.harness import Result, duration, seconds
+from benchmarks.harness import Result, duration, in_turn, seconds
 from xlrcm.checks import Bools, Floats
 from xlrcm.udfs import WEIBULL_FIT
 
@@ -50,13 +50,15 @@ def compare(size: int) -> Result:
     times, failed = censored_lives(size)
     # As xlwings delivers two columns: a list for each row, and None for each argument left out.
     cells = [[time] for time in times.tolist()], [["F" if flag else "S"] for flag in failed], None, None, None
-    shape, ours = dict(WEIBULL_FIT(*cells))["shape"], seconds(lambda: WEIBULL_FIT(*cells))
-    theirs = {}
+    shape, fits, theirs = dict(WEIBULL_FIT(*cells))["shape"], peers(times, failed), {}
     with warnings.catch_warnings(action="ignore"):
-        for name, fit in peers(times, failed).items():
+        for name, fit in fits.items():
             if not math.isclose(fit(), shape, rel_tol=1e-2):
                 raise RuntimeError(f"{name} finds a shape of {fit()}, and xlrcm {shape}")
             theirs[name] = seconds(fit)
+        first, second, *_ = sorted(theirs, key=theirs.__getitem__)
+        ours, *again = in_turn(lambda: WEIBULL_FIT(*cells), fits[first], fits[second])
+        theirs |= {name: min(theirs[name], time) for name, time in zip((first, second), again, strict=True)}
     detail = ", ".join(f"{name} {duration(time)}" for name, time in {"xlrcm": ours, **theirs}.items())
     what = f"The whole call of WEIBULL_FIT, n = {size:,}, against the fastest peer's bare fit"
     return Result(what, min(theirs.values()) / ours, "×", detail, at_least=TARGETS[size])

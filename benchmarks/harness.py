@@ -36,6 +36,12 @@ def seconds(work: Callable[[], object], budget: float = 1.0) -> float:
     return min(times)
 
 
+def in_turn(*works: Callable[[], object], rounds: int = 8, budget: float = 0.3) -> list[float]:
+    """The least time of each, taken by turns, so that a machine whose speed drifts treats them alike."""
+    turns = [[seconds(work, budget) for work in works] for _ in range(rounds)]
+    return [min(times) for times in zip(*turns, strict=True)]
+
+
 def peak_megabytes(code: str) -> float:
     """The peak resident memory of a new interpreter that runs `code`. Linux only."""
     report = "\nprint(next(line for line in open('/proc/self/status') if line.startswith('VmHWM')).split()[1])"

@@ -93,20 +93,27 @@ def refuse(name: str, values: Floats, bad: Bools, problem: str) -> None:
 
 def vector(name: str, values: ArrayLike, *, infinite: bool = False) -> Floats:
     """A one-dimensional array of numbers, all finite unless `infinite` allows otherwise. A scalar becomes one row."""
-    try:
-        array = np.array(values, dtype=np.float64, ndmin=1)
-    except (TypeError, ValueError, OverflowError):
-        raise InputError(name, tr("must hold numbers only")) from None
-    if array.ndim != 1:
-        raise InputError(name, tr("must be one row or one column"))
+    array = _column(name, values)
     refuse(name, array, np.isnan(array) if infinite else ~np.isfinite(array), tr("is not a finite number"))
     return array
 
 
 def durations(name: str, values: ArrayLike, *, infinite: bool = False) -> Floats:
     """A `vector` with nothing negative."""
-    array = vector(name, values, infinite=infinite)
-    refuse(name, array, array < 0, tr("is negative"))
+    array = _column(name, values)
+    # The extremes settle nearly every case, and a NaN would be both of them.
+    if array.size and not (array.item(array.argmin()) >= 0 and array.item(array.argmax()) < math.inf):
+        refuse(name, array, vector(name, array, infinite=infinite) < 0, tr("is negative"))
+    return array
+
+
+def _column(name: str, values: ArrayLike) -> Floats:
+    try:
+        array = np.array(values, dtype=np.float64, ndmin=1)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(name, tr("must hold numbers only")) from None
+    if array.ndim != 1:
+        raise InputError(name, tr("must be one row or one column"))
     return array
 
 

@@ -10,6 +10,7 @@ import numpy as np
 CellValue = float | int | str | bool
 CellResult = CellValue | list[list[CellValue]]
 _NUMPY = np.generic | np.ndarray
+_PLAIN = (float, str, int, type(None))  # To ask whether these are mappings would take longer than all the rest.
 
 
 class UnrepresentableError(Exception):
@@ -64,7 +65,7 @@ def present(result: object, keys: Collection[str], item: str | None) -> CellResu
     if isinstance(result, Mapping):
         if item is not None:
             return present(picked(result, item), keys, None)
-        return [row for key in keys if key in result for row in _rows(key, result[key])]
+        return _table(result, keys)
     if isinstance(result, np.ndarray):
         result = result.tolist()
     if not isinstance(result, list | tuple):
@@ -81,14 +82,18 @@ def picked(table: Mapping[str, object], item: str) -> object:
     return list(value.values()) if isinstance(value, Mapping) else value
 
 
-def _rows(key: str, value: object) -> list[list[CellValue]]:
-    if type(value) is not float and isinstance(value, Mapping):
-        return [[f"{key}: {name}", _value(one)] for name, one in value.items()]
-    return [[key, _value(value)]]
+def _table(result: Mapping[str, object], keys: Iterable[str]) -> list[list[CellValue]]:
+    rows: list[list[CellValue]] = []
+    for key in filter(result.__contains__, keys):
+        if type(value := result[key]) in _PLAIN or not isinstance(value, Mapping):
+            rows.append([key, _value(value)])
+        else:
+            rows += [[f"{key}: {name}", _value(one)] for name, one in value.items()]
+    return rows
 
 
 def _value(value: object) -> CellValue:
-    if type(value) is float and math.isfinite(value):
+    if (type(value) is float and math.isfinite(value)) or type(value) is str:
         return value
     if isinstance(value, _NUMPY):
         value = value.item()

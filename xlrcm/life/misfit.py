@@ -96,7 +96,8 @@ def _binned(sample: Sample, shape: float) -> LifeData:
     bits = np.ascontiguousarray(sample.times).view(np.int64)
     shift = min(max(round(52 + math.log2(_CLASS / shape)), 0), 52)
     top = int(bits.max())
-    classes = np.subtract(top, np.maximum(bits, 0))
+    classes = np.maximum(bits, 0)
+    np.subtract(top, classes, out=classes)
     classes >>= shift
     np.minimum(classes, _CLASSES - 1, out=classes)
     classes <<= 1

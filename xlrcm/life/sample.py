@@ -37,7 +37,8 @@ class Sample:
             checks.same_length("failed", marks.size, "times", ages.size)
             flags = marks == 1
             checks.refuse("failed", marks, ~flags & (marks != 0), tr("must be 1 for a failure or 0 for a suspension"))
-        checks.refuse("times", ages, flags & (ages == 0), tr("is a failure at time zero, which a life cannot be"))
+        if not ages.item(ages.argmin()):
+            checks.refuse("times", ages, flags & (ages == 0), tr("is a failure at time zero, which a life cannot be"))
         if entry_ages is None:
             return cls(ages, flags)
         entry = checks.durations("entry_ages", entry_ages)

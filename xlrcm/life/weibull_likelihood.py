@@ -36,9 +36,12 @@ def maximise(times: Floats, failed: Bools, entry: Floats | None = None) -> tuple
         ran = times > 0
         times, failed = times[ran], failed[ran]
     shortest, longest = times.item(times.argmin()), times.item(times.argmax())  # On few rows, quicker than min and max.
-    x = np.log(times) - math.log(longest) if shortest < longest * 1e-200 else np.log(times / longest)
+    if shortest < longest * 1e-200:
+        x = np.log(times) - math.log(longest)
+    else:
+        np.log(x := times / longest, out=x)
     failures = int(np.count_nonzero(failed))
-    target = float(np.add.reduce(x.compress(failed))) / failures
+    target = float(x.dot(failed) if x.size <= _FEW else np.einsum("i,i", x, failed)) / failures
     if target > -1e-14:
         raise NoEstimateError(
             "times",

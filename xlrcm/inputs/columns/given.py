@@ -1,7 +1,6 @@
 """One argument of a cell function, as the spreadsheet gave it."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import suppress
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -160,8 +159,10 @@ class Given:
 def _flattened(rows: Sequence[Any]) -> tuple[Sequence[object], int, bool]:
     """The cells row after row, with short rows filled out; the width; and whether it was a flat list."""
     if rows and isinstance(rows[0], _ROW):
-        with suppress(TypeError, ValueError):
+        try:
             return [cell for (cell,) in rows], 1, False
+        except (TypeError, ValueError):
+            pass
     elif not any(issubclass(kind, _ROW) for kind in set(map(type, rows))):
         return rows, min(len(rows), 1), True
     rows = [row if isinstance(row, _ROW) else [row] for row in rows]

@@ -51,6 +51,8 @@ class Packed(Sequence[Value]):
             numbers = np.frombuffer(pack(*[cell if type(cell) is float else math.nan for cell in cells]))
         codes = np.arange(-size, 0)
         # TRUE, FALSE and Excel's error codes also pass for numbers, but none of them for one above 1.
+        if numbers.item(numbers.argmin()) > 1 and numbers.item(numbers.argmax()) < math.inf:
+            return Packed([], codes, numbers)
         doubtful = (~((numbers > 1) & (numbers < math.inf))).nonzero()[0].tolist()
         odd = [index for index in doubtful if type(cells[index]) is not float or not math.isfinite(cells[index])]
         if not odd:
