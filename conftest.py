@@ -3,8 +3,9 @@
 import os
 from pathlib import Path
 
-_LINES = (Path(__file__).parent / "tests" / "slow.txt").read_text(encoding="utf-8").splitlines()
-SLOW = {line for line in _LINES if line and not line.startswith("#")}
+_ROOT = Path(__file__).parent
+_LINES = (_ROOT / "tests" / "slow.txt").read_text(encoding="utf-8").splitlines()
+SLOW = {_ROOT / line for line in _LINES if line and not line.startswith("#")}
 
 
 def pytest_addoption(parser):
@@ -18,8 +19,5 @@ def pytest_configure(config):
         os.environ["XLRCM_QUICK"] = "1"
 
 
-def pytest_collection_modifyitems(config, items):
-    if config.getoption("--quick"):
-        slow = {item for item in items if SLOW & {item.nodeid.partition("::")[0], item.nodeid.partition("[")[0]}}
-        config.hook.pytest_deselected(items=list(slow))
-        items[:] = [item for item in items if item not in slow]
+def pytest_ignore_collect(collection_path, config):
+    return True if config.getoption("--quick") and collection_path in SLOW else None

@@ -1,6 +1,7 @@
 """The VBA of the built add-in, run by an interpreter against a model of Excel. This is not Excel itself."""
 
 import io
+import re
 import shutil
 from pathlib import Path
 
@@ -45,7 +46,8 @@ def test_each_example_of_the_tour_passes_through_the_vba_and_xlwings(excel):
             if cell.value is not None:
                 excel.sheet().set_value(cell.coordinate, f"'{cell.value}" if cell.data_type == "s" else cell.value)
     ((_, answers),) = tour.defined_names["answer"].destinations
-    for function, (cell,) in zip(catalogue().values(), tour["Tour"][answers], strict=True):
+    for function in catalogue().values():
+        (cell,) = (cell for (cell,) in tour["Tour"][answers] if re.search(rf"\b{function.name}\(", cell.value))
         references = cell.value.partition(f"{function.name}(")[2].partition(")")[0].split(",")
         ranges = [f'Range("{reference.partition("!")[2]}")' if reference else "" for reference in references]
         result = excel.call(f"{function.name}({', '.join(ranges)})")

@@ -4,7 +4,7 @@ import csv
 import functools
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from enum import StrEnum, auto
 from importlib import resources
 from typing import NamedTuple
@@ -92,9 +92,9 @@ class Vocabulary:
         self.phrases: set[str] = set()
         self.words: set[str] = set()
         self.positions: dict[str, int] = {}
-        entries = [_entry(grammar.code, number, row) for number, row in enumerate(rows, 2) if any(row)]
-        self.synonyms = {" ".join(words): word.name for words, word in entries if word.kind is Kind.SAME}
-        entries = [(words, word) for words, word in entries if word.kind is not Kind.SAME]
+        numbered = {number: _entry(grammar.code, number, row) for number, row in enumerate(rows, 2) if any(row)}
+        entries = [(words, word) for words, word in numbered.values() if word.kind is not Kind.SAME]
+        self.synonyms = _synonyms(grammar.code, numbered)
         # A motion is a part where it names no other: "hoist slow".
         entries += [(words, Word(Kind.PART, word.name)) for words, word in entries if word.kind is Kind.MOTION]
         for words, word in entries:
@@ -129,6 +129,14 @@ class Vocabulary:
         if len(words[place]) > 2:
             for form in inflect(words[place]):
                 yield [*words[:place], form, *words[place + 1 :]]
+
+
+def _synonyms(code: str, entries: Mapping[int, tuple[list[str], Word]]) -> dict[str, str]:
+    own = {"".join(words) for words, word in entries.values() if word.kind is not Kind.SAME}
+    for number, (words, _) in entries.items():
+        if "".join(words) not in own:
+            raise InputError(f"words/{code}.csv", tr("is a synonym, and needs a row of its own kind too"), number)
+    return {" ".join(words): word.name for words, word in entries.values() if word.kind is Kind.SAME}
 
 
 def _entry(code: str, number: int, row: Sequence[str]) -> tuple[list[str], Word]:

@@ -121,7 +121,7 @@ def _running_lives(study: Study) -> Iterator[Finding]:
     if study.log.kind == "lives" or study.settings.end or study.record.unfit:
         return
     periods = np.array([(a.timeline.first, a.timeline.last) for a in study.assets if not a.has_trend])
-    if not periods.size:
+    if not periods.size or not np.ptp(periods):
         return
     end = float(periods.max())
     if (share := float((end - periods[:, 1]).sum() / (end - periods[:, 0]).sum())) > _MOST_UNSEEN:

@@ -8,10 +8,11 @@ import csv
 import numpy as np
 from numpy.typing import NDArray
 
+from xlrcm import limits
 from xlrcm.blocks import blocks
 from xlrcm.inputs.columns.packed import Packed
 from xlrcm.inputs.columns.table import Source
-from xlrcm.inputs.files.grid import MAX_CELLS, Grid, check_size
+from xlrcm.inputs.files.grid import HEADER_ROWS, MAX_CELLS, Grid, check_size
 from xlrcm.inputs.files.spans import Offsets, Spans
 
 _QUOTE, _RETURN, _FEED = b'"\r\n'
@@ -28,6 +29,9 @@ def split_grid(source: Source, content: bytes, separator: str) -> Grid | None:
     if (found := _find(data, [mark, *[_RETURN] * (_RETURN in content), *[_QUOTE] * is_quoted])) is None:
         return None
     ends, kinds = found
+    del found
+    if max(np.count_nonzero(kinds == kind) for kind in (_RETURN, _FEED)) > limits.MAX_ROWS + HEADER_ROWS:
+        return None  # Too many rows, unless quoted values hold the line ends.
     if is_quoted:
         is_quote = kinds == _QUOTE
         quotes, outside = ends[is_quote], ~(is_quote | np.logical_xor.accumulate(is_quote))
@@ -35,7 +39,6 @@ def split_grid(source: Source, content: bytes, separator: str) -> Grid | None:
         if len(quotes) % 2 or not np.isin(beside, (mark, _QUOTE, _RETURN, _FEED)).all():
             return None
         ends, kinds = ends[outside], kinds[outside]
-    check_size(source, int(np.count_nonzero(kinds == _FEED)), 1)
     feeds = np.flatnonzero(kinds == _FEED)
     lasts = feeds - (kinds.take(feeds - 1) == _RETURN)
     after, stops = ends.take(feeds) + 1, ends.take(lasts)
