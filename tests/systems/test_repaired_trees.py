@@ -96,6 +96,12 @@ def test_repair_after_a_test_against_the_markov_chain(mttr):
     assert pfd_average(2e-3, 200, mttr=mttr) == pytest.approx(upkeep.mean)
 
 
+@pytest.mark.parametrize(("interval", "mission_time"), [(0.3, 1.8), (0.3, 2.1), (0.7, 2.1), (1 / 12, 5), (730, 8760)])
+def test_a_mission_that_ends_at_a_test_ends_just_before_it_whatever_the_rounding(interval, mission_time):
+    found = voted(1, [Event("A", rate=1e-3, test_interval=interval)], mission_time=mission_time, instant=True)
+    assert found.top_probability == pytest.approx(-math.expm1(-1e-3 * interval))
+
+
 def test_common_cause_of_probabilities():
     found = voted(2, [Event(name, 0.01, group="pumps", beta=0.1) for name in "AB"])
     assert found.top_probability == pytest.approx(0.001 + 0.999 * 0.009**2)

@@ -58,7 +58,8 @@ class Upkeep:
             return float(self.long_run(np.zeros(1))[0][0]) * -math.expm1(-(self.rate + 1 / self.mttr) * time)
         if time <= self.first_test:
             return -math.expm1(-self.rate * time)
-        rounds = math.ceil((time - self.first_test) / self.interval) - 1
+        # In floats 2.1 / 0.3 is above 7, which would put the moment just after the seventh test.
+        rounds = max(math.ceil(round((time - self.first_test) / self.interval, 9)) - 1, 0)
         fresh, carried = map(float, self._since_test(np.array(self.interval)))
         found = -math.expm1(-self.rate * self.first_test) * carried**rounds
         found += fresh * (1 - carried**rounds) / (1 - carried) if fresh else 0.0
