@@ -15,7 +15,6 @@ from xlrcm.decisions.replacement_optimum import REPLACE, RUN_TO_FAILURE, SMALL_S
 from xlrcm.language import marked, tr
 from xlrcm.life import Mixture, Sample, Weibull, notes
 from xlrcm.life.misfit import weibull_misfits
-from xlrcm.life.weibull_fit import FEW_FAILURES
 
 STRONG_EVIDENCE = 0.9
 
@@ -176,7 +175,7 @@ def _populations(mixture: Mixture) -> str:
 
 def _note(failures: int, p_wear_out: float, advised: bool, p_cheaper: float, ratio: float, log_trial: float) -> str:
     remarks = []
-    if failures < FEW_FAILURES:
+    if failures < notes.FEW_FAILURES:
         remarks.append(tr("Only {failures} failures: review the decision as more come in.", failures=failures))
     if advised:
         if p_cheaper < STRONG_EVIDENCE:

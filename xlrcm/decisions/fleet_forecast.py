@@ -12,12 +12,12 @@ from xlrcm.checks import Floats
 from xlrcm.errors import InputError, show
 from xlrcm.language import tr
 from xlrcm.life import Lifetime
+from xlrcm.life.measures import OLDEST
 
 MAX_LIVES = 200
 """The longest horizon, in median lives."""
 
 _TAIL = 0.05
-_OLDEST = 1e8  # Past this cumulative hazard, the difference of two of them has too few digits.
 _BEYOND_DOUBT = math.log(1000)
 _GROUPS = 200
 _FEWEST_STEPS, _MOST_STEPS, _STEPS_A_SPREAD = 2**9, 2**14, 64
@@ -56,7 +56,7 @@ def forecast_fleet(model: Lifetime, ages: ArrayLike, horizon: float, counts: Arr
     ages, horizon = checks.durations("ages", ages), checks.positive("horizon", horizon)
     units = _checked_counts(ages, counts)
     spent = model.cumulative_hazard(ages)
-    checks.refuse("ages", ages, (spent > _OLDEST) & (units > 0), tr("is far beyond any life that the model allows"))
+    checks.refuse("ages", ages, (spent > OLDEST) & (units > 0), tr("is far beyond any life that the model allows"))
     ages, spent, units = ages[units > 0], spent[units > 0], units[units > 0]
     risks = model.cumulative_hazard(ages + horizon) - spent
     first = float(units @ -np.expm1(-risks))

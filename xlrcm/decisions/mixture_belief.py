@@ -23,8 +23,8 @@ class MixtureBelief:
     get the constant rate that their time without a failure allows, under Jeffreys' prior. `surest` caps `p_wear_out`.
     """
 
-    def __init__(self, fit: MixtureFit, last_survivors: float, surest: float = 1.0) -> None:
-        self.fit, self.life, self._last_survivors, self._surest = fit, fit.model, last_survivors, surest
+    def __init__(self, fit: MixtureFit, last_survivors: float, surest: float) -> None:
+        self.life, self._last_survivors, self._surest = fit.model, last_survivors, surest
         likelihood, random = MixtureLikelihood(fit.data, rough=True), np.random.default_rng(0)
         points, self._weights = _sampled(likelihood, fit.peak, random)
         self._unit = fit.data.longest

@@ -10,7 +10,8 @@ from xlrcm.checks import Floats
 from xlrcm.errors import InputError, show
 from xlrcm.language import tr
 
-_OLDEST = 1e8  # Past this cumulative hazard, the difference of two of them has too few digits.
+OLDEST = 1e8
+"""Past this cumulative hazard, the difference of two of them has too few digits."""
 
 
 class Lifetime(Protocol):
@@ -45,7 +46,7 @@ def mission_reliability(model: Lifetime, mission: ArrayLike, current_age: float 
     """
     age = checks.non_negative("current_age", current_age)
     spent = float(model.cumulative_hazard(age)) if age else 0.0
-    if spent > _OLDEST:
+    if spent > OLDEST:
         raise InputError(
             "current_age", tr("is far beyond any life that this distribution allows ({value})", value=show(age))
         )

@@ -3,13 +3,11 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from xlrcm.checks import Bools, Floats
 from xlrcm.systems.availability.lives import repair_times, settled_lives
 from xlrcm.systems.availability.plant import Plant
-
-Indexes = NDArray[np.intp]
+from xlrcm.systems.diagram import Indexes
 
 _RUNNING, _IDLE, _ORDERED, _QUEUED, _MENDING = range(5)
 
