@@ -114,3 +114,8 @@ def test_bounds_cover_with_five_units_a_group():
 def test_refusals(call, words):
     with pytest.raises(InputError, match=words):
         call()
+
+
+def test_a_factor_of_true_and_false_counts_as_one_and_zero():
+    fit = fit_life_regression(LIVES, {"hot": [True] * 6 + [False] * 6}, FAILED)
+    assert [fit.outside([value]) for value in (True, False, 2)] == [[], [], ["hot"]]

@@ -120,7 +120,7 @@ class LifeRegression:
         """The factors whose value lies beyond those in the data."""
         self._row(values)
         pairs = zip(self._factors, values, strict=True)
-        return [f.name for f, value in pairs if not f.levels and not f.span[0] <= float(str(value)) <= f.span[1]]
+        return [f.name for f, value in pairs if not f.levels and not f.span[0] <= np.asarray(value, float) <= f.span[1]]
 
     def _row(self, values: Sequence[object]) -> Floats:
         if len(values) != len(self._factors):
