@@ -107,3 +107,18 @@ def test_a_life_beyond_the_data_says_what_it_rests_on():
     assert found["mttf"] == pytest.approx(mean * 2**0.5)
     assert f"With power, the MTTF is {2 * mean:,.0f}." in found["verdict"]
     assert message(udfs.LIFE_REGRESSION(LIVES, LOADS, item="mttf")).startswith("at: needs one value")
+
+
+def test_a_group_with_no_failure_is_not_named_the_best():
+    times, groups = [90, 100, 110, 120, 900, 1000, 1100, 1200, 5, 5], list("aaaabbbbcc")
+    assert udfs.COMPARE_LIVES(times, groups, list("FFFFFFFFSS"), "verdict") == (
+        'The groups differ. Those with no failure cannot be ranked: "c". '
+        'Of the others, "b" lasts longest, and "a" least.'
+    )
+    assert udfs.COMPARE_LIVES(times, groups, list("FFFFSSSSSS"), "verdict") == (
+        'The groups differ. Those with no failure cannot be ranked: "b" and "c".'
+    )
+    assert udfs.COMPARE_LIVES(times, groups, None, "verdict").startswith(
+        'The groups differ: "b" lasts longest, and "c"'
+    )
+    assert "needs at least 4 failures" in udfs.COMPARE_LIVES(times, groups, list("S" * 10), "verdict")

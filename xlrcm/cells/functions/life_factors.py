@@ -9,7 +9,7 @@ from xlrcm.cells.arguments import CONFIDENCE, ITEM, LIVES, STATUS
 from xlrcm.cells.declaration import Argument, Example, cell_function
 from xlrcm.cells.phrases import figure
 from xlrcm.cells.results import fields, picked
-from xlrcm.errors import InputError, show
+from xlrcm.errors import InputError, all_of, show
 from xlrcm.inputs.columns.column import located
 from xlrcm.inputs.columns.given import Given
 from xlrcm.inputs.subjects.factors import Factor, grouped_lives, lives_with_factors, values_at
@@ -99,12 +99,7 @@ def _comparison(found: life.LifeComparison) -> str:
     first, second = (show(group.name) for group in found.groups[:2])
     ratio, lower, upper = found.life_ratio, found.life_ratio_lower, found.life_ratio_upper
     if len(found.groups) > 2 and found.differ:
-        ranked = sorted(found.groups, key=lambda group: (group.scale is None, group.scale))
-        words = tr(
-            "The groups differ: {best} lasts longest, and {worst} least.",
-            best=show(ranked[-1].name),
-            worst=show(ranked[0].name),
-        )
+        words = _ranking(found)
     elif ratio is not None and lower is not None and upper is not None and len(found.groups) == 2:
         parts = {
             "first": first,
@@ -134,6 +129,19 @@ def _comparison(found: life.LifeComparison) -> str:
         words = tr("No difference is proven.")
     if found.shapes_differ:
         return f"{words} {tr('But their shapes differ, so this does not hold at all ages: fit each group by itself.')}"
+    return words
+
+
+def _ranking(found: life.LifeComparison) -> str:
+    """A group with no failure has no scale, and may be the best or only the youngest."""
+    scales = [(group.scale, show(group.name)) for group in found.groups if group.scale is not None]
+    unfailed = [show(group.name) for group in found.groups if group.scale is None]
+    worst, *others = (name for _, name in sorted(scales))
+    if not unfailed:
+        return tr("The groups differ: {best} lasts longest, and {worst} least.", best=others[-1], worst=worst)
+    words = tr("The groups differ. Those with no failure cannot be ranked: {names}.", names=all_of(unfailed))
+    if others:
+        words += " " + tr("Of the others, {best} lasts longest, and {worst} least.", best=others[-1], worst=worst)
     return words
 
 
