@@ -3,7 +3,7 @@
 import datetime as dt
 import os
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
@@ -32,6 +32,7 @@ class Analysis:
 
     _study: analysis.Study
     _language: str
+    _costs: Source | None = None
 
     @cached_property
     def _found(self) -> list[analysis.Finding]:
@@ -59,12 +60,12 @@ class Analysis:
         return f"<Analysis of {self._study.log.name}: {', '.join(TABLES)}>"
 
     def save(self, path: File, *, force: bool = False) -> None:
-        """Write the report. An existing file is replaced only with `force`, and a log never."""
+        """Write the report. An existing file is replaced only with `force`, and a log or a table of costs never."""
         from xlrcm.sheets.report import report
 
         with speaking(self._language):
-            logs = [Path(source.path) for source in self._study.sources if source.columns is None]
-            check_workbook_path(Path(path), replace=force, inputs=logs)
+            read = [Path(one.path) for one in (*self._study.sources, self._costs) if one and one.columns is None]
+            check_workbook_path(Path(path), replace=force, inputs=read)
             write_whole(Path(path), report(self._study, self._found, self._language), replace=force)
 
 
@@ -107,7 +108,8 @@ def analyze(
             raise InputError("separator", tr("must be one character"))
         options = encoding, separator, decimal, date_order, dict(columns or {})
         sources = [Source(one.path, None, *options, columns=one.columns) for one in _sources(log, more)]
-        stated = [] if costs is None else read_cost_table(_source(costs, "costs"))
+        cost_table = None if costs is None else replace(_source(costs, "costs"), decimal=decimal)
+        stated = [] if cost_table is None else read_cost_table(cost_table)
         if pm_cost is not None or cm_cost is not None:
             if pm_cost is None or cm_cost is None:
                 raise InputError("pm_cost, cm_cost", tr("is empty; give both costs, or neither"))
@@ -125,7 +127,7 @@ def analyze(
         )
         stored = Setup() if setup is None else read_setup(Path(setup))
         with stored.blamed():
-            return Analysis(analysis.analyze(*stored.under(sources, given)), lang)
+            return Analysis(analysis.analyze(*stored.under(sources, given)), lang, cost_table)
 
 
 def _names(names: str | Sequence[str]) -> list[str]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from xlrcm.language import marked, tr
+from xlrcm.language import Text, marked, spoken, tr
 
 _LONGEST_QUOTE = 60
 
@@ -22,11 +22,13 @@ class InputError(XlrcmError):
         self.argument = argument
         self.problem = problem
         self.row = row
+        self._language = spoken()  # That of `problem`: a program may print the error after the call has ended.
 
     def __str__(self) -> str:
         if self.row is None:
             return f"{self.argument}: {self.problem}"
-        return tr("{argument}: row {row} {problem}", argument=self.argument, row=self.row, problem=self.problem)
+        message = Text("{argument}: row {row} {problem}", argument=self.argument, row=self.row, problem=self.problem)
+        return message.into(self._language)
 
 
 class NoEstimateError(InputError):

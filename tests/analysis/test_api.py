@@ -84,3 +84,28 @@ def test_a_retired_asset_adds_no_time_to_later_months():
     days = {"Old": pd.date_range("2024-01-01", "2024-01-31"), "New": pd.date_range("2024-01-01", "2024-06-30")}
     frame = pd.DataFrame([(name, day) for name, dates in days.items() for day in dates], columns=["Asset", "Date"])
     assert xlrcm.analyze(frame).months["mtbf_hours"].tolist() == [24] * 6
+
+
+def test_the_decimal_mark_serves_the_table_of_costs_too(analyze, tmp_path):
+    log, costs = tmp_path / "lives.csv", tmp_path / "costs.csv"
+    log.write_text("Hours;Status\n" + "".join(f"{hours};F\n" for hours in (610, 790, 850, 940, 1010, 1120, 1300)))
+    costs.write_text("mode;pm_cost;cm_cost\nall;900;5.000\n")
+    expected = analyze(log, "--pm-cost", 900, "--cm-cost", 5000, "--lang", "pt")
+    assert expected["advice"]
+    assert xlrcm.analyze(log, costs=costs, decimal=",", lang="pt").summary == expected
+
+
+def test_a_report_never_replaces_the_table_of_costs(tmp_path):
+    costs = tmp_path / "costs.xlsx"
+    pd.DataFrame({"mode": ["all"], "pm_cost": [900], "cm_cost": [5000]}).to_excel(costs, index=False)
+    before = costs.read_bytes()
+    result = xlrcm.analyze(pd.DataFrame({"Asset": "A", "Date": ["2024-01-13", "2024-03-13"]}), costs=costs)
+    with pytest.raises(xlrcm.InputError, match="is the data file itself"):
+        result.save(costs, force=True)
+    assert costs.read_bytes() == before
+
+
+def test_an_error_stays_in_its_language_after_the_call():
+    with pytest.raises(xlrcm.InputError) as raised:
+        xlrcm.analyze(SYNTHETIC, costs=pd.DataFrame({"pm_cost": [-1], "cm_cost": [5]}), lang="pt")
+    assert "linha 2" in str(raised.value)
