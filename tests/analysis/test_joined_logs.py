@@ -113,3 +113,10 @@ def test_a_guessed_encoding_is_named(analyze, tmp_path, encoding, options, told)
     (path := tmp_path / "saved.csv").write_text("Asset,Date\nVálvula,2024-01-13\nVálvula,2024-03-20\n", encoding)
     claims = [finding["finding"] for finding in analyze(path, *options)["findings"]]
     assert ("The encoding was guessed: cp1252." in claims) == told
+
+
+@pytest.mark.parametrize("pattern", ["orders [north] *.csv", "**.csv"])
+def test_only_the_star_is_special_in_a_name(analyze, tmp_path, pattern):
+    for month in (1, 2):
+        (tmp_path / f"orders [north] {month}.csv").write_text(f"Asset,Date\nA,2024-0{month}-13\n")
+    assert total(analyze(tmp_path / pattern)) == 2

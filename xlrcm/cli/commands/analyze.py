@@ -2,6 +2,8 @@
 
 import argparse
 import contextlib
+import glob
+import re
 import sys
 import textwrap
 from collections.abc import Callable, Sequence
@@ -63,7 +65,7 @@ def run(options: argparse.Namespace) -> None:
     from xlrcm.analysis import Settings, analyze, findings, summary
     from xlrcm.analysis.setup import Setup, read_setup
 
-    logs = _expanded(options.logs)
+    logs = [found for path in options.logs for found in _expanded(path)]
     output = options.output or (
         None if options.json and not options.write_setup else Path(f"{logs[0].stem}-findings.xlsx")
     )
@@ -127,11 +129,12 @@ def _question(
     return InputError(error.argument, f"{error.problem}. {advice}", error.row)
 
 
-def _expanded(paths: Sequence[Path]) -> list[Path]:
-    """Windows leaves `orders-*.csv` for the program to expand."""
-    return [
-        found for path in paths for found in (sorted(path.parent.glob(path.name)) if "*" in path.name else ()) or [path]
-    ]
+def _expanded(path: Path) -> list[Path]:
+    """Windows leaves `orders-*.csv` for the program to expand. Brackets in a name stand for themselves."""
+    if "*" not in path.name:
+        return [path]
+    pattern = re.sub(r"[^*?]+", lambda plain: glob.escape(plain[0]), re.sub(r"\*+", "*", path.name))
+    return sorted(path.parent.glob(pattern)) or [path]
 
 
 def _names(text: str) -> list[str]:
