@@ -4,7 +4,7 @@ Option Private Module
 
 Private Const XLRCM_ERROR As String = "#XLRCM! "
 Private Const MAX_CELLS As Double = 5000000
-' As in xlrcm.inputs.given: a shorter run of empty rows keeps its place in a result that has the range's shape.
+' As in xlrcm.inputs.columns.given: a shorter run of empty rows keeps its place in a result that has the range's shape.
 Private Const LONG_TAIL As Long = 10000
 Private Const LONGEST_MESSAGE As Long = 255
 

@@ -9,25 +9,22 @@ from functools import cache
 from typing import Any
 
 from xlrcm.cells import CellFunction, catalogue
+from xlrcm.cells.results import shortened
 from xlrcm.hosts.excel.safe_xlwings import Converter, xlwings
 from xlrcm.hosts.excel.settings import installed_language
 from xlrcm.language import speaking
 
 _LANGUAGE = installed_language()
-_LONGEST_TEXT_IN_ARRAY = 255
 
 
 class _ForExcel(Converter):
-    """Longer text in an array can turn the whole result into #VALUE!. `item` gives such a text whole."""
+    """Long text in an array is cut to what Excel takes. `item` gives such a text whole."""
 
     @classmethod
     def write_value(cls, value: object, options: object) -> object:
-        return [[_cut(cell) for cell in row] for row in value] if isinstance(value, list) else value
-
-
-def _cut(cell: object) -> object:
-    too_long = isinstance(cell, str) and len(cell) > _LONGEST_TEXT_IN_ARRAY
-    return str(cell)[: _LONGEST_TEXT_IN_ARRAY - 3] + "..." if too_long else cell
+        if not isinstance(value, list):
+            return value
+        return [[shortened(cell) if isinstance(cell, str) else cell for cell in row] for row in value]
 
 
 def _udf(function: CellFunction) -> Callable[..., Any]:

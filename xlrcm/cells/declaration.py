@@ -5,14 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlrcm.cells.results import CellResult, UnrepresentableError, present, remarked
+from xlrcm.cells.results import LONGEST_TEXT, CellResult, UnrepresentableError, present, remarked
 from xlrcm.errors import InputError, XlrcmError, show
 from xlrcm.inputs.columns.given import Given
 from xlrcm.inputs.columns.roles import header_keys
 from xlrcm.inputs.values.cell import ERROR_PREFIX
 from xlrcm.language import Text, tr
 
-_LONGEST_MESSAGE = 255  # Excel cuts longer text in the arrays that a function returns.
 _NOTE = Text("The numbers in the table that were not used, and any doubts that came with it.")
 
 
@@ -82,7 +81,7 @@ class CellFunction:
                 name=self.name,
                 error=repr(error),
             )
-        return " ".join((ERROR_PREFIX + message).split())[:_LONGEST_MESSAGE]
+        return " ".join((ERROR_PREFIX + message).split())[:LONGEST_TEXT]
 
     def _evaluate(self, values: Mapping[str, object]) -> CellResult:
         givens = {argument.name: Given(argument.name, values.get(argument.name)) for argument in self.arguments}

@@ -6,13 +6,11 @@ from collections.abc import Collection
 from decimal import Decimal
 
 from xlrcm.cells.declaration import Argument
-from xlrcm.cells.results import Columns
+from xlrcm.cells.results import Columns, shortened
 from xlrcm.inputs.columns.given import Given
 from xlrcm.language import Text, tr
 from xlrcm.systems import FailureLogic
 from xlrcm.systems.failure_logic import LISTED_CUT_SETS
-
-_LONGEST_LIST = 255  # Excel cuts longer text in the arrays that a function returns.
 
 HOW_MANY = Argument(
     "how_many", Text("How many of the most probable cut sets to list, up to 1,000. Default 20."), optional=True
@@ -56,7 +54,7 @@ def cut_set_columns(logic: FailureLogic, how_many: Given) -> Columns:
     lists = [
         "; ".join([*one.events, *(tr("in the order of {gate}", gate=gate) for gate in one.sequences)]) for one in found
     ]
-    lists = [text if len(text) <= _LONGEST_LIST else text[: _LONGEST_LIST - 3] + "..." for text in lists]
+    lists = list(map(shortened, lists))
     return Columns({key: lists if key == "cut_set" else [getattr(one, key) for one in found] for key in CUT_SET_KEYS})
 
 

@@ -7,6 +7,9 @@ from itertools import zip_longest
 
 import numpy as np
 
+LONGEST_TEXT = 255
+"""Excel cuts longer text in the arrays that a function returns, or turns the whole result into #VALUE!."""
+
 CellValue = float | int | str | bool
 CellResult = CellValue | list[list[CellValue]]
 _NUMPY = np.generic | np.ndarray
@@ -32,6 +35,10 @@ def fields(result: object, keys: Collection[str], **changes: object) -> dict[str
 def provided(verdict: str, condition: str) -> str:
     """A verdict with the condition that it rests on. It keeps its English words first, for formulas that test them."""
     return f"{verdict} ({condition})"
+
+
+def shortened(text: str) -> str:
+    return text if len(text) <= LONGEST_TEXT else text[: LONGEST_TEXT - 3] + "..."
 
 
 def remarked(result: object, keys: Collection[str], item: str | None, remarks: str) -> object:

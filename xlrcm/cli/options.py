@@ -29,6 +29,16 @@ def add_output(parser: argparse.ArgumentParser, default: str) -> None:
     parser.add_argument("--force", action="store_true", help="replace the file if it exists")
 
 
+def add_host(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--libreoffice", action="store_true", help="LibreOffice Calc instead of Excel")
+    parser.add_argument(
+        "--profile",
+        type=Path,
+        metavar="FOLDER",
+        help="a Windows user's folder, or with --libreoffice a LibreOffice profile (default: your own)",
+    )
+
+
 def add_json(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print only JSON; write a workbook only if -o is given")
 

@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from xlrcm.cli.options import add_language, add_output
+from xlrcm.cli.options import add_host, add_language, add_output
 from xlrcm.errors import InputError, XlrcmError
 from xlrcm.files import check_writable, write_whole
 from xlrcm.language import tr
@@ -15,16 +15,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_host(parser)
     add_language(parser)
     add_output(parser, "xlrcm.xlam; for build only")
-
-
-def add_host(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--libreoffice", action="store_true", help="LibreOffice Calc instead of Excel")
-    parser.add_argument(
-        "--profile",
-        type=Path,
-        metavar="FOLDER",
-        help="a Windows user's folder, or with --libreoffice a LibreOffice profile (default: your own)",
-    )
 
 
 def run(options: argparse.Namespace) -> None:

@@ -3,8 +3,7 @@
 import argparse
 import dataclasses
 
-from xlrcm.cli.commands.addin import add_host
-from xlrcm.cli.options import add_language, print_json
+from xlrcm.cli.options import add_host, add_language, print_json
 from xlrcm.language import tr
 
 CHECK_FAILED = 1
