@@ -1,4 +1,4 @@
-"""Each blank template, filled in as a new user would and recalculated in LibreOffice, in both languages."""
+"""Each blank template, filled in as a new user would and recalculated in LibreOffice, in every language."""
 
 import datetime as dt
 

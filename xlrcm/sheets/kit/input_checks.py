@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from xlrcm.language import Text
 from xlrcm.sheets.kit.content import Formula
+from xlrcm.sheets.kit.lookups import sheet_row
 from xlrcm.sheets.kit.phrases import quoted, sentence
 from xlrcm.sheets.kit.plan import Area, Field, Plan
 from xlrcm.sheets.kit.rules import is_blank
@@ -57,7 +58,7 @@ def area_checks(plan: Plan, area: Area) -> Iterator[Check]:
     wanted = [quoted(col.rule.wanted(plan.language)) for col in area.columns if col.rule]
     parts = {
         "sheet": sheet,
-        "row": f"ROW([{first}@1])-1+MATCH({worst},{first}_fault,0)",
+        "row": sheet_row(first, worst, f"{first}_fault"),
         "label": f"CHOOSE({worst},{','.join(labels)})",
         "wanted": f"CHOOSE({worst},{','.join(wanted)})",
     }

@@ -27,6 +27,11 @@ def from_row(row: str, column: str) -> str:
     return f'IF([{row}]>0,INDEX({column},[{row}]),"")'
 
 
+def sheet_row(area: str, value: int | str, column: str) -> str:
+    """The number on the sheet of the first row of the input column `area` whose helper `column` holds `value`."""
+    return f"ROW([{area}@1])-1+MATCH({value},{column},0)"
+
+
 def largest_where(condition: str, values: str) -> str:
     """MAXIFS, for values that are numbers and not negative."""
     return f"SUMPRODUCT(MAX(({condition})*{values}))"

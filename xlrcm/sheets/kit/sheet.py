@@ -40,17 +40,16 @@ class Sheet:
         self.panels: list[Panel] = []
         self.next_row: list[int] = []
 
-    def add_panel(self, widths: Sequence[float], top: int = 2) -> "Panel":
+    def add_panel(self, widths: Sequence[float]) -> "Panel":
         added = [_GUTTER, *widths] if self.panels else list(widths)
         self.layout.widths += added
-        self.next_row += [top] * len(added)
+        self.next_row += [2] * len(added)  # Under the title.
         self.panels.append(Panel(self, len(self.next_row) - len(widths) + 1, len(widths)))
         return self.panels[-1]
 
-    def across(self, first: int = 0, last: int = -1) -> "Panel":
-        """One panel over several, by default all. It goes on below whatever they hold, and they below it."""
-        start, end = self.panels[first], self.panels[last]
-        return Panel(self, start.column, end.column + end.width - start.column)
+    def across(self) -> "Panel":
+        """One panel over them all. It goes on below whatever they hold, and they below it."""
+        return Panel(self, 1, len(self.next_row))
 
     def print_across(self, pages: int) -> None:
         """For a table too wide to read on one page. Each page repeats the first column."""
@@ -107,12 +106,11 @@ class Panel:
     def heading(self, text: Label) -> None:
         self._block(text, replace(style.HEADING, wrap=True), 1)
 
-    def paragraph(self, text: Label, lines: int | None = None, name: str | None = None) -> None:
-        """Wrapped text. A formula needs `lines`: enough for its longest sentence, in any language."""
-        self._block(text, style.PARAGRAPH, lines, name)
+    def paragraph(self, text: Text | str) -> None:
+        self._block(text, style.PARAGRAPH, None)
 
     def note(self, text: Label, lines: int | None = None, name: str | None = None) -> None:
-        """A paragraph in small grey print."""
+        """A paragraph in small grey print. A formula needs `lines`: enough for its longest text, in any language."""
         self._block(text, style.NOTE, lines, name)
 
     def verdict(self, formula: str, lines: int = 3, name: str = "verdict") -> None:

@@ -55,7 +55,6 @@ class Style:
     format: str = Format.GENERAL
     size: float = 11
     bold: bool = False
-    italic: bool = False
     colour: str = Colour.INK
     fill: str | None = None
     align: Literal["general", "left", "center", "right"] = "general"
@@ -67,7 +66,7 @@ class Style:
     def apply(self, cell: Cell) -> None:
         side = Side("thin", color=Colour.LINE.value)
         cell.number_format = self.format
-        cell.font = Font(FONT, self.size, self.bold, self.italic, color=f"FF{self.colour}", family=2)
+        cell.font = Font(FONT, self.size, self.bold, italic=False, color=f"FF{self.colour}", family=2)
         cell.alignment = Alignment(self.align, self.vertical, wrap_text=self.wrap or None, indent=self.indent)
         if self.fill:
             cell.fill = solid(self.fill)

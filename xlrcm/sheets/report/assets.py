@@ -1,4 +1,4 @@
-"""The sheets of indicators by asset, and of trends."""
+"""The sheets of indicators by asset, and of trends by asset and by family."""
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from xlrcm.analysis.logs.model import HOURS
 from xlrcm.language import Text, joined
 from xlrcm.sheets.kit import Book, Col, Colour, Format, Scatter, Series
 from xlrcm.sheets.report import tables
-from xlrcm.sheets.report.tables import AMOUNT, FAILURES, LOWER, UPPER, Field, filled, put, table_sheet, widths
+from xlrcm.sheets.report.tables import AMOUNT, FAILURES, LOWER, UPPER, Field, filled, halves, put, table_sheet, widths
 
 _MOST_CHARTS = 6
 _MOST_POINTS = 120
@@ -135,9 +135,7 @@ def trends_sheet(book: Book, study: Study) -> None:
             "bursts and gaps; among many assets it must be well under 0.05 to count."
         )
     )
-    edges = np.cumsum(widths(shown) + padding)
-    half = int(np.abs(edges - edges[-1] / 2).argmin()) + 1
-    sides = panel.part(0, half), panel.part(half, panel.width - half)
+    sides = halves(panel, widths(shown) + padding)
     for number, asset in enumerate(tested[:_MOST_CHARTS]):
         sides[number % 2].chart(_chart(book, study, asset, f"curve_{number}"), _CHART_ROWS)
     panel.skip()

@@ -14,7 +14,7 @@ from xlrcm.language import Text, joined
 from xlrcm.life import median_ranks
 from xlrcm.sheets.kit import Book, Col, Colour, Format, Scatter, Series
 from xlrcm.sheets.probability_plot import ProbabilityPaper
-from xlrcm.sheets.report.tables import AMOUNT, LOWER, MODE, UPPER, Field, put, widths
+from xlrcm.sheets.report.tables import AMOUNT, LOWER, MODE, UPPER, Field, halves, put, widths
 
 _MOST_PLOTS = 6
 _MOST_POINTS = 100
@@ -88,9 +88,7 @@ def lives_sheet(book: Book, study: Study) -> None:
         panel.note(renewal_rules(study.modes))
     put(panel, "mode", fields, study.modes[:_MOST_MODES])
     panel.skip()
-    edges = np.cumsum(widths(fields))
-    half = int(np.abs(edges - edges[-1] / 2).argmin()) + 1
-    sides, page_top = (panel.part(0, half), panel.part(half, len(fields) - half)), 1
+    sides, page_top = halves(panel, widths(fields)), 1
     for number, mode in enumerate(fitted[:_MOST_PLOTS]):
         if number % 2 == 0 and panel.skip(0) + _PLOT_ROWS - page_top > _PAGE_ROWS:
             panel.page_break()

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import Generic, Literal, TypeVar
 
 from xlrcm.language import Text
@@ -40,6 +41,13 @@ def filled(fields: Sequence[Field[T]], items: Sequence[T]) -> list[Field[T]]:
 
 def widths(fields: Sequence[Field[T]]) -> list[float]:
     return [field.width for field in fields]
+
+
+def halves(panel: Panel, widths: Sequence[float]) -> tuple[Panel, Panel]:
+    """The left and the right of a panel whose columns have these widths, for charts side by side."""
+    edges = list(accumulate(widths))
+    half = 1 + edges.index(min(edges, key=lambda edge: abs(edge - edges[-1] / 2)))
+    return panel.part(0, half), panel.part(half, panel.width - half)
 
 
 def put(panel: Panel, name: str, fields: Sequence[Field[T]], items: Sequence[T], freeze: bool = False) -> None:

@@ -7,7 +7,7 @@ from xlrcm.inputs.values.dates import from_serial
 from xlrcm.language import Text
 from xlrcm.sheets.kit import Book, Choice, Col, Date, Format, Number, Words
 from xlrcm.sheets.kit.live_rows import problem_line
-from xlrcm.sheets.kit.lookups import key_of, text_of
+from xlrcm.sheets.kit.lookups import key_of, sheet_row, text_of
 from xlrcm.sheets.templates.condition_monitoring import texts
 
 SLOTS = 10_000
@@ -84,8 +84,7 @@ def lay_out(book: Book, route: Route, rows: int, points: int) -> None:
         Col("clashing", "≠", f"1*({'+'.join(clashes)}>0)"),
     ]
     book.helper_table(Text("Readings, row by row"), working, rows)
-    row = "ROW([points@1])-1+MATCH(1,{},0)"
-    book.check("SUM(lacking)=0", book.say(texts.LACKING, row=row.format("lacking")))
+    book.check("SUM(lacking)=0", book.say(texts.LACKING, row=sheet_row("points", 1, "lacking")))
     book.check("MAX(of)>0", book.say(texts.NO_READINGS))
     book.check(f"MAX(owner)<={points}", book.say(texts.TOO_MANY, most=str(points)))
-    book.check("SUM(clashing)=0", book.say(texts.CLASH, row=row.format("clashing")))
+    book.check("SUM(clashing)=0", book.say(texts.CLASH, row=sheet_row("points", 1, "clashing")))

@@ -1,4 +1,4 @@
-"""The first sheet: the inputs, each model's answer, and the five curves."""
+"""The first sheet: the inputs, and what each way of keeping the machine up costs."""
 
 from dataclasses import replace
 from pathlib import Path

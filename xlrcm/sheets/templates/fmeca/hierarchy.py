@@ -7,7 +7,7 @@ lacks is a node too, with no name and the code 0, so that every row has one node
 from xlrcm.inputs.subjects.hierarchy import NO_LEVEL
 from xlrcm.language import Text
 from xlrcm.sheets.kit import Book, Col, Colour
-from xlrcm.sheets.kit.lookups import key_of, largest_where, row_at_place, shortened, text_of
+from xlrcm.sheets.kit.lookups import key_of, largest_where, row_at_place, sheet_row, shortened, text_of
 from xlrcm.sheets.templates.fmeca import texts
 
 _NAME_LETTERS = 40
@@ -20,7 +20,7 @@ def lay_out(book: Book, depth: int, capacity: int, printed: int) -> None:
     for level in levels:
         book.helper_table(texts.level(level), _level(level), capacity)
     book.helper_table(Text("Items"), _items(depth), capacity)
-    book.check("SUM(orphan)=0", book.say(_NO_SUBSYSTEM, row="ROW([level_1@1])-1+MATCH(1,orphan,0)"))
+    book.check("SUM(orphan)=0", book.say(_NO_SUBSYSTEM, row=sheet_row("level_1", 1, "orphan")))
 
     title = Text("Roll-up of risk through the hierarchy")
     (panel,) = book.sheet(Text("Roll-up"), title, [(_NAME_LETTERS + 4, 6) * depth]).panels

@@ -5,7 +5,7 @@ from xlrcm.language import Text
 from xlrcm.metrics.ranking import A_SHARE, B_SHARE, SHARE_DIGITS
 from xlrcm.sheets.kit import Bars, Book, Col, Colour, Format, Number, Panel, Series, Words
 from xlrcm.sheets.kit.live_rows import problem_line
-from xlrcm.sheets.kit.lookups import from_row, key_of, place_from_largest, row_at_place, shortened, text_of
+from xlrcm.sheets.kit.lookups import from_row, key_of, place_from_largest, row_at_place, sheet_row, shortened, text_of
 
 _CHARTED = 10
 _EQUIPMENT = Text("Equipment or cause")
@@ -71,7 +71,7 @@ def _read_rows(book: Book, capacity: int) -> None:
     # Hours beside names that never repeat may be totals, which say nothing of the number of stops.
     counted = "1*OR(COUNT(stops)>0,COUNT(stop_hours)=0,SUM(repeated)>0)"
     book.helper("has_counts", Text("The stops are counted"), counted)
-    book.check("SUM(unnamed)=0", book.say(_UNNAMED, row="ROW([equipment@1])-1+MATCH(1,unnamed,0)"))
+    book.check("SUM(unnamed)=0", book.say(_UNNAMED, row=sheet_row("equipment", 1, "unnamed")))
 
 
 def _ranking(book: Book, panel: Panel, by: str, amount: Col, title: Text, capacity: int, printed: int) -> None:

@@ -2,6 +2,7 @@
 
 from xlrcm.language import Text
 from xlrcm.sheets.kit import Book, Col
+from xlrcm.sheets.kit.lookups import sheet_row
 from xlrcm.sheets.templates.mdfc_simulator import texts
 
 AGE = Text("Age")
@@ -86,7 +87,7 @@ def _read_modes(book: Book, capacity: int) -> None:
     book.helper_table(Text("The modes"), rows, capacity)
     book.helper("mode_count", Text("Modes"), "SUM(used)")
     book.helper("last_age", Text("Age that no part reaches"), "MIN(used_end)")
-    book.check("SUM(partial)=0", book.say(texts.INCOMPLETE, row="ROW([shapes@1])-1+MATCH(1,partial,0)"))
+    book.check("SUM(partial)=0", book.say(texts.INCOMPLETE, row=sheet_row("shapes", 1, "partial")))
     book.check("mode_count>0", book.say(texts.NO_MODES))
     book.check("AND(last_age>1E-50,last_age<1E+50)", book.say(texts.EXTREME))
     planned = "(part_cost+labour_rate*pm_hours+downtime_cost*pm_downtime_hours)"

@@ -8,6 +8,7 @@ from xlrcm.decisions.opportunity.anticipation import TIE
 from xlrcm.decisions.opportunity.survival import LAST_HAZARD
 from xlrcm.language import Text
 from xlrcm.sheets.kit import Book, Col
+from xlrcm.sheets.kit.lookups import sheet_row
 from xlrcm.sheets.templates.opportunity_maintenance import texts
 
 _STEPS = 40
@@ -70,7 +71,7 @@ def _read_parts(book: Book, capacity: int) -> None:
     columns += [Col(f"held_{name}", name, f"N([part_{name}])") for name in _NUMBERS]
     book.helper_table(Text("This stop: the parts"), columns, capacity)
     for number, text in enumerate(texts.ROW_FAULTS, start=1):
-        row = f"ROW([part_name@1])-1+MATCH({number},part_fault,0)"
+        row = sheet_row("part_name", number, "part_fault")
         book.check(f"COUNTIF(part_fault,{number})=0", book.say(text, row=row))
     book.check("OR(part_count=0,charted_part<=part_count)", book.say(texts.NO_SUCH_PART))
 

@@ -86,14 +86,11 @@ def _results(book: Book) -> list[Col]:
     def result(name: str, header: Text, formula: str, format: str) -> Col:
         return Col(name, header, f'IF([part_filled]=1,{formula},"")', format, result=True)
 
-    def choice(pays: str) -> str:
-        return f'IF([part_filled]=1,IF({pays},{replace},{wait}),"")'
-
     return [
         Col(
             "decision",
             Text("Decision"),
-            choice("[part_pays]=1"),
+            f'IF([part_filled]=1,IF([part_pays]=1,{replace},{wait}),"")',
             result=True,
             align="center",
             highlight=[(f"[decision]={replace}", Colour.PALE_GREEN)],

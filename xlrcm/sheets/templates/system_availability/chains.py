@@ -2,7 +2,7 @@
 
 from xlrcm.language import Text
 from xlrcm.sheets.kit import YES_NO, Book, Col
-from xlrcm.sheets.kit.lookups import place_from_largest, text_of
+from xlrcm.sheets.kit.lookups import place_from_largest, sheet_row, text_of
 from xlrcm.sheets.templates.system_availability import texts
 
 MOST_UNITS = 10
@@ -31,7 +31,7 @@ def lay_out(book: Book, rows: int) -> None:
     book.helper_table(Text("Groups of units"), groups, rows)
     book.check("SUM(used)>0", book.say(texts.NO_UNITS))
     for column, problem in (("lacking", texts.LACKING), ("unsaid", texts.UNSAID), ("no_spare", texts.NO_SPARE)):
-        book.check(f"SUM({column})=0", book.say(problem, row=f"ROW([unit_name@1])-1+MATCH(1,{column},0)"))
+        book.check(f"SUM({column})=0", book.say(problem, row=sheet_row("unit_name", 1, column)))
     book.helper_table(Text("States: the number of units failed"), _states(), rows * _STATES)
 
     totals = [Col("load", "λ/μ", "IF([used]=1,[unit_mttr]/[unit_mtbf],0)")]

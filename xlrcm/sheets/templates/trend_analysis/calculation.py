@@ -2,6 +2,7 @@
 
 from xlrcm.language import Text
 from xlrcm.sheets.kit import Book, Col, Format
+from xlrcm.sheets.kit.lookups import sheet_row
 from xlrcm.sheets.templates.trend_analysis import texts
 
 GAPS, AGES, DATES = (f"kind_choice={number}" for number in (1, 2, 3))
@@ -52,7 +53,7 @@ def _read_rows(book: Book, capacity: int) -> None:
     book.check("OR(self_started=0,N(records_from)=0)", book.say(texts.NEW_WHEN))
     book.check("begin>=0", book.say(texts.RECORDS_TOO_EARLY))
     for fault, text in enumerate(texts.ROW_FAULTS, start=1):
-        row = f"ROW([times@1])-1+MATCH({fault},row_fault,0)"
+        row = sheet_row("times", fault, "row_fault")
         book.check(f"COUNTIF(row_fault,{fault})=0", book.say(text, row=row))
     book.check("count_n>=3", book.say(texts.TOO_FEW))
 

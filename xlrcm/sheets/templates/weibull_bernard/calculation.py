@@ -3,6 +3,7 @@
 from xlrcm.language import Text
 from xlrcm.life import misfit
 from xlrcm.sheets.kit import Book, Col, Format
+from xlrcm.sheets.kit.lookups import sheet_row
 from xlrcm.sheets.probability_plot import ProbabilityPaper
 from xlrcm.sheets.templates.weibull_bernard import texts
 
@@ -69,7 +70,7 @@ def _read_rows(book: Book, capacity: int) -> None:
 
     book.check("SUM(has_time)>0", book.say(texts.NO_DATA))
     for fault, text in enumerate(texts.ROW_FAULTS, start=1):
-        row = f"ROW([times@1])-1+MATCH({fault},row_fault,0)"
+        row = sheet_row("times", fault, "row_fault")
         book.check(f"COUNTIF(row_fault,{fault})=0", book.say(text, row=row))
     book.check("MAX(failure_time)>MIN(failure_time)", book.say(texts.TOO_FEW))
     book.check("N(location)<MIN(failure_time)", book.say(texts.LOCATION_TOO_LATE))

@@ -20,11 +20,10 @@ from xlrcm.sheets.kit import (
     percent,
     with_unit,
 )
+from xlrcm.sheets.part_inputs import TIME_UNIT
 from xlrcm.sheets.probability_plot import ProbabilityPaper
 from xlrcm.sheets.template import Request
 from xlrcm.sheets.templates.weibull_bernard import texts
-
-_UNIT = Formula("time_unit")
 
 
 def lay_out(book: Book, request: Request, lives: Lives, capacity: int, paper: ProbabilityPaper) -> None:
@@ -43,7 +42,7 @@ def lay_out(book: Book, request: Request, lives: Lives, capacity: int, paper: Pr
     ]
     data.data_area(columns, capacity, printed=max(len(marks), 22))
 
-    _results(book, figures)
+    _results(figures)
     figures.skip()
     _settings(figures, request)
 
@@ -60,7 +59,7 @@ def lay_out(book: Book, request: Request, lives: Lives, capacity: int, paper: Pr
         plot.note(f"{texts.FROM_THE_FILE.into(book.language)} {lives.note}")
 
 
-def _results(book: Book, panel: Panel) -> None:
+def _results(panel: Panel) -> None:
     def both(name: str, formula: str) -> dict[str, str | None]:
         return {f"{fit}{name}": formula.format(shape=f"{fit}shape", scale=f"{fit}scale") for fit in ("", "mle_")}
 
@@ -73,15 +72,15 @@ def _results(book: Book, panel: Panel) -> None:
     panel.results(texts.LOWER, bound("mle_shape_lower", "-", "shape_error"), Format.TWO)
     panel.results(texts.UPPER, bound("mle_shape_upper", "", "shape_error"), Format.TWO)
     scales: dict[str, str | None] = {"scale": "EXP(mean_x-mean_y/shape)", "mle_scale": "longest*EXP(log_scale)"}
-    panel.results(Text("Scale"), scales, unit=_UNIT)
-    panel.results(texts.LOWER, bound("mle_scale_lower", "-", "scale_error"), unit=_UNIT)
-    panel.results(texts.UPPER, bound("mle_scale_upper", "", "scale_error"), unit=_UNIT)
+    panel.results(Text("Scale"), scales, unit=TIME_UNIT)
+    panel.results(texts.LOWER, bound("mle_scale_lower", "-", "scale_error"), unit=TIME_UNIT)
+    panel.results(texts.UPPER, bound("mle_scale_upper", "", "scale_error"), unit=TIME_UNIT)
     straightness = {"r_squared": "MIN(1,sum_xy^2/(sum_xx*sum_yy))", "none": None}
     panel.results(Text("Straightness of the plot, r²"), straightness, Format.FOUR)
     b10 = "N(location)+{scale}*(-LN(0.9))^(1/{shape})"
-    panel.results(Text("B10: 10% have failed by"), both("b10_life", b10), unit=_UNIT)
+    panel.results(Text("B10: 10% have failed by"), both("b10_life", b10), unit=TIME_UNIT)
     mttf = "N(location)+{scale}*EXP(GAMMALN(1+1/{shape}))"
-    panel.results(Text("Mean life (MTTF)"), both("mttf", mttf), unit=_UNIT)
+    panel.results(Text("Mean life (MTTF)"), both("mttf", mttf), unit=TIME_UNIT)
     # Hazards are taken through logarithms and capped, since a steep shape overflows a plain power.
     hazard = "IF({age}>N(location),EXP(MAX(-700,MIN(700,{{shape}}*LN(({age}-N(location))/{{scale}})))),0)"
     now, later = hazard.format(age="N(current_age)"), hazard.format(age="N(current_age)+mission_time")
@@ -99,11 +98,11 @@ def _settings(panel: Panel, request: Request) -> None:
     panel.input("subject", Text("Part or failure mode"), subject, Words(), optional=True)
     panel.input("time_unit", Text("Unit of time"), "h" if worked else None, Words(), optional=True)
     label = Text("Location: failure-free time (optional)")
-    panel.input("location", label, None, Number(at_least=0), _UNIT, optional=True)
+    panel.input("location", label, None, Number(at_least=0), TIME_UNIT, optional=True)
     label = Text("Age at the start of the mission")
-    panel.input("current_age", label, 2000 if worked else 0, Number(at_least=0), _UNIT, optional=True)
+    panel.input("current_age", label, 2000 if worked else 0, Number(at_least=0), TIME_UNIT, optional=True)
     label = Text("Length of the mission")
-    panel.input("mission_time", label, 1000 if worked else None, Number(at_least=0), _UNIT, optional=True)
+    panel.input("mission_time", label, 1000 if worked else None, Number(at_least=0), TIME_UNIT, optional=True)
     label = Text("Confidence of the bounds")
     panel.input("confidence", label, 0.95, Number(above=0, below=1), format=Format.PERCENT, keep=True)
 
