@@ -55,6 +55,20 @@ def test_a_filled_workbook_keeps_its_decisions_and_settings(tmp_path):
     assert new["task_gap"] == [None] * 9 + ["Enter an ID of the FMECA sheet"]
 
 
+def test_a_filled_workbook_keeps_its_only_subsystem(tmp_path):
+    filled = edited((ROOT / "workbooks" / "en" / "fmeca.xlsx").read_bytes(), level_1=["Pump set"])
+    (tmp_path / "old.xlsx").write_bytes(convert([filled], "xlsx")[0])
+    assert main(["new", "fmeca", "--data", str(tmp_path / "old.xlsx"), "-o", str(tmp_path / "new.xlsx")]) == 0
+    old, new = (Values((tmp_path / f"{name}.xlsx").read_bytes()) for name in ("old", "new"))
+    assert (new["subsystem_name"], new["system"], new["level_2"]) == (["Pump set"], old["system"], old["level_2"])
+
+
+def test_a_blank_workbook_has_no_study(tmp_path, capsys):
+    assert main(["new", "fmeca", "--blank", "-o", str(tmp_path / "blank.xlsx")]) == 0
+    assert main(["new", "fmeca", "--data", str(tmp_path / "blank.xlsx"), "--json"]) == 2
+    assert "has no rows of data" in capsys.readouterr().err
+
+
 @pytest.mark.parametrize("ranks", ["", ",S,O,D"])
 def test_a_study_with_no_ranks_yet(tmp_path, capsys, ranks):
     (tmp_path / "draft.csv").write_text(f"Equipment,Failure mode{ranks}\nPump,Leak\nFan,Noise\n")

@@ -10,7 +10,8 @@ from xlrcm.inputs.columns.column import Column
 from xlrcm.inputs.columns.roles import match_roles
 from xlrcm.inputs.subjects.fmea import Study, study_from_file
 from xlrcm.inputs.table import Role, Source, read_tables
-from xlrcm.language import LANGUAGES, Glossary
+from xlrcm.inputs.values.cell import name_key
+from xlrcm.language import LANGUAGES, Glossary, tr
 from xlrcm.sheets.kit import YES_NO, Number
 from xlrcm.sheets.kit.content import Constant
 from xlrcm.sheets.kit.rules import NO, YES
@@ -29,10 +30,27 @@ def read(source: Source) -> tuple[Study, list[Answers], Settings]:
     if cells and source.sheet is None and is_report(source, cells):
         study = study_from_report(source, cells)
         return study, [], {"system": study.system}
-    study = study_from_file(source)
-    kept = _settings(cells) if cells and "decision_id" in cells else {}
+    own = cells if cells and "decision_id" in cells else None
+    study = _own_study(source, own) if own and source.sheet is None else study_from_file(source)
+    kept = _settings(own) if own else {}
     decisions = list(_decisions(source, study)) if study.is_workbook else []
     return study, decisions, {"system": study.system} | kept
+
+
+def _own_study(source: Source, cells: NamedCells) -> Study:
+    """Level 1 stays the subsystem, though in other files a level that every row shares names the system."""
+
+    def entries(name: str) -> set[str]:
+        return {name_key(cell.text) for (cell,) in cells.rows([name]) if cell.text}
+
+    subsystems = entries("level_1")
+    if not (subsystems or any(map(entries, ("level_2", "function", "failure_mode", "severity")))):
+        raise source.error(tr("has no rows of data"))  # Or else the Scales sheet would pass for the study.
+    study = study_from_file(source)
+    top = name_key(study.system)
+    if subsystems == {top} and all(name_key(mode.levels[0]) != top for mode in study.modes):
+        return replace(study, modes=[replace(mode, levels=[study.system, *mode.levels]) for mode in study.modes])
+    return study
 
 
 def _settings(cells: NamedCells) -> dict[str, Constant]:
