@@ -108,7 +108,8 @@ def test_other_inputs_agree_with_the_python_api(sheets, name):
 def test_verdict_follows_the_inputs(built, sheets):
     assert sheets["escalating"]["profit_ends_4"] is not None
     assert sheets["own_columns"]["contract_in_year"] == ["yes", "no", "yes", "no", "yes"]
-    ending = "No life makes a profit. Still as in the example: price, repair cost."
+    left = "failures, days lost, price, repair cost, discount rate, resale value"
+    ending = f"No life makes a profit. Still as in the example: {left}."
     assert sheets["no_contract"]["verdict"].endswith(ending)
     assert "contract" not in sheets["no_contract"]["verdict"]
     assert "Still as in the example" not in built.results["verdict"]
@@ -121,13 +122,21 @@ def test_impossible_inputs_blank_the_results_and_say_why(sheets, name):
     assert (sheets[name]["economic_life_2"], sheets[name].errors()) == (None, {})
 
 
+def test_the_users_own_amounts_do_not_hide_that_the_failures_are_the_examples():
+    own = {"price": "90000", "repair_cost": "900", "contract_cost": "5000", "daily_revenue": "300"}
+    left = "failures, rise of the fee, days lost, discount rate, resale value"
+    assert build(settings=own).results["verdict"].endswith(f"Still as in the example: {left}.")
+    own |= {"scale": "200", "contract_cost": "", "daily_revenue": "", "discount_rate": "5%", "depreciation": "10%"}
+    assert "example" not in build(settings=own).results["verdict"]
+
+
 def test_a_file_of_years_in_any_order(tmp_path):
     path = tmp_path / "years.csv"
     path.write_text("Ano;Falhas;Contrato\n3;2;400\n1;0;0\n2;1;400\n5;4;400\n4;3;400\n")
     settings = {"price": "1000", "discount_rate": "0", "depreciation": "1", "repair_cost": "150"}
     results = build(data=Source(path), settings=settings).results
     assert (results["economic_life_2"], results["annual_cost_2"], results["annual_cost_1"]) == (4, 475, 520)
-    assert results["verdict"].endswith("Still as in the example: revenue.")
+    assert results["verdict"].endswith("Still as in the example: days lost, revenue.")
 
     path.write_text("year,failures\n2019,3\n2020,4\n")
     with pytest.raises(InputError, match="row 2 must count the machine's years from 1"):

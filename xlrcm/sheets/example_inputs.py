@@ -27,8 +27,8 @@ def reminder(
 ) -> str:
     """A formula to end a verdict. It is empty until something differs from the worked case, and once everything does.
 
-    `tables` has a formula for each data area, true while it holds the worked case. What `--set` gave is the user's own.
-    With `own_data`, a file has changed the case already.
+    `tables` has a formula for each data area or group of inputs, true while it holds the worked case. What `--set` gave
+    is the user's own. With `own_data`, a file has changed the case already.
     """
     same = {name: f"IF(ISNUMBER({name}),{name}={given.value},FALSE)" for name, given in worked.items()}
     watched = [*tables, *((same[name], worked[name].words) for name in worked if name not in request.settings)]

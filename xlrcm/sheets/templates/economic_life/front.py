@@ -42,13 +42,16 @@ _WORKED = {
     "repair_cost": Worked(18300, Text("repair cost")),
     "contract_cost": Worked(175592.48, Text("contract")),
     "daily_revenue": Worked(16 * 268, Text("revenue")),
+    "discount_rate": Worked(0.077818, Text("discount rate")),
+    "depreciation": Worked(0.1, Text("resale value")),
 }
+_CONTRACT_GROWTH, _DOWNTIME_DAYS = 0.077818, 7.5
 
 
 def lay_out(book: Book, request: Request, outlook: Outlook, capacity: int) -> None:
     sheet = book.sheet(texts.NAME, texts.TITLE, [(44, 13, 9), (46, 18, 18, 6)])
     inputs, answers = sheet.panels
-    sheet.across().verdict(_verdict(book, request))
+    sheet.across().verdict(f"{_verdict(book)}&{_reminder(book, request, outlook)}", lines=4)
     sheet.across().skip()
     _machine(inputs, request, outlook.years or DEFAULT_YEARS, capacity)
     _repairs(inputs, request, outlook)
@@ -67,9 +70,9 @@ def _machine(panel: Panel, request: Request, horizon: int, capacity: int) -> Non
     currency_input(panel, None if request.data else "R$")
     panel.input("price", Text("Price of a new one"), _WORKED["price"].value, _POSITIVE, CURRENCY, texts.MONEY)
     label = Text("Discount rate")
-    panel.input("discount_rate", label, 0.077818, Number(at_least=0, below=1), _A_YEAR, "0.00%")
+    panel.input("discount_rate", label, _WORKED["discount_rate"].value, Number(at_least=0, below=1), _A_YEAR, "0.00%")
     label = Text("Loss of resale value")
-    panel.input("depreciation", label, 0.1, Number(at_least=0, at_most=1), _A_YEAR, "0.00%")
+    panel.input("depreciation", label, _WORKED["depreciation"].value, Number(at_least=0, at_most=1), _A_YEAR, "0.00%")
     panel.input("straight_line", Text("    in a straight line"), NO, YES_NO, keep=True)
     rule = Number(at_least=2, at_most=capacity, whole=True)
     panel.input("years", Text("Longest life to consider"), horizon, rule, _YEARS, keep=True)
@@ -97,7 +100,7 @@ def _repairs(panel: Panel, request: Request, outlook: Outlook) -> None:
 
 
 def _contract(panel: Panel, capacity: int, by_year: bool) -> None:
-    fee, growth, free = (None, None, None) if by_year else (_WORKED["contract_cost"].value, 0.077818, 1)
+    fee, growth, free = (None, None, None) if by_year else (_WORKED["contract_cost"].value, _CONTRACT_GROWTH, 1)
     year = Number(at_least=1, at_most=capacity, whole=True)
     panel.heading(Text("Service contract (optional)"))
     label = Text("First yearly fee")
@@ -119,7 +122,7 @@ def _revenue(panel: Panel) -> None:
     label = Text("Working days in a year")
     panel.input("days_per_year", label, 365, Number(above=0, at_most=366), _DAYS, keep=True)
     label = Text("Working days lost by a failure")
-    panel.input("downtime_days", label, 7.5, _AMOUNT, _DAYS, optional=True)
+    panel.input("downtime_days", label, _DOWNTIME_DAYS, _AMOUNT, _DAYS, optional=True)
 
 
 def _choices(book: Book, panel: Panel) -> None:
@@ -170,7 +173,7 @@ def _note(book: Book) -> str:
     return joined({"TRUE": book.say(texts.COST_NOTE), f"OR({dips})": book.say(texts.FIRST_YEAR_NOTE)})
 
 
-def _verdict(book: Book, request: Request) -> str:
+def _verdict(book: Book) -> str:
     first, inside, last = (book.say(text) for text in texts.KEEP)
     gap = f"ABS({_net('repairs', 'best_life')}-{_net('contract', 'best_life')})"
     book.helper("gap_at_life", Text("Difference at that life"), gap)
@@ -188,4 +191,20 @@ def _verdict(book: Book, request: Request) -> str:
         "mixed_saving>tie": f"IF(SUMIF(covered,1,fee_at_end)=0,{free},{some})",
         "AND(has_revenue,MIN(annual_costs_3,annual_costs_4,annual_costs_5)>=0)": book.say(texts.NO_PROFIT),
     }
-    return f"{joined(sentences)}&{reminder(book, request, _WORKED, own_data=bool(request.data))}"
+    return joined(sentences)
+
+
+def _reminder(book: Book, request: Request, outlook: Outlook) -> str:
+    """Some of the worked case's inputs count only while something uses them."""
+    used = {
+        "contract_growth": (
+            f"AND(COUNT(own_fees)=0,has_contract,N(contract_growth)={_CONTRACT_GROWTH})",
+            Text("rise of the fee"),
+        ),
+        "downtime_days": (f"AND(has_revenue,N(downtime_days)={_DOWNTIME_DAYS})", Text("days lost")),
+    }
+    if outlook.process and not request.data:
+        holds = f"AND(COUNT(own_failures)=0,ABS(N(scale)-{outlook.process.scale:.4f})<0.001)"
+        used = {"scale": (holds, Text("failures")), **used}
+    watched = [pair for name, pair in used.items() if name not in request.settings]
+    return reminder(book, request, _WORKED, watched, own_data=bool(request.data) or len(watched) < len(used))
