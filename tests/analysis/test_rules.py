@@ -87,6 +87,29 @@ def test_ways_to_write_two_and_a_half_hours_down(analyze, text):
     assert analyze(text)["assets"][0]["downtime_hours"] == 2.5
 
 
+@pytest.mark.parametrize(
+    ("header", "cell"),
+    [
+        ("Downtime hour(s)", "2.5"),
+        ("Hora(s) parada(s)", "2.5"),
+        ("Machine's downtime", "2.5"),
+        ("Downtime (min/day)", "150"),
+        ("Horas paradas por dia", "2.5"),
+        ("Downtime per day", "2.5"),
+        ("Downtime (h:min:s)", "2.5"),
+        ("Horas paradas (min)", "150"),
+        ("Downtime(s)", "9000"),
+    ],
+)
+def test_only_the_unit_among_a_headers_words_scales_the_downtime(analyze, header, cell):
+    result = analyze(f"Date,{header}\n2021-01-13,{cell}\n", "--map", f"downtime={header}")
+    assert result["assets"][0]["downtime_hours"] == 2.5
+
+
+def test_a_plural_in_brackets_is_no_unit_of_life(analyze):
+    assert analyze("TTF day(s),Status\n5,F\n9,F\n", "--map", "time=A")["life_unit"] == "days"
+
+
 def test_an_asset_in_two_columns(analyze):
     text = "{},Tag,Date\nNorth,P1,2021-01-01\nSouth,P1,2021-01-01\n"
     for header, options in (

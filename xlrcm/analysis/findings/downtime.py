@@ -7,8 +7,7 @@ import numpy as np
 from xlrcm.analysis.findings.wording import Finding, Priority, fixed, percent, say
 from xlrcm.analysis.logs.model import Log
 from xlrcm.analysis.study import Study
-from xlrcm.inputs.values.cell import fold
-from xlrcm.inputs.values.durations import UNIT_HOURS
+from xlrcm.inputs.values.durations import header_hours
 from xlrcm.inputs.vocabulary.headers import meaning
 from xlrcm.language import Text
 
@@ -47,7 +46,7 @@ def _unit_of_downtime(log: Log) -> Iterator[Finding]:
     header, hours = log.columns.get("downtime"), log.failures.downtime[log.failures.downtime > 0]
     if header is None or not log.columns.keys().isdisjoint(("downtime_unit", "end", "end_time")):
         return
-    bare = UNIT_HOURS.keys().isdisjoint(fold(header).split())
+    bare = header_hours(header) is None
     if bare and hours.size >= 5 and not (hours % 1).any() and (usual := float(np.median(hours))) >= _MINUTES_LIKELY:
         yield Finding(
             Priority.CHECK,

@@ -12,7 +12,7 @@ from xlrcm.inputs.subjects.orders import yes_or_no
 from xlrcm.inputs.subjects.overlooked import refuse_mixed_currencies
 from xlrcm.inputs.table import Table
 from xlrcm.inputs.values.cell import UNCALCULATED, Value, as_text, fold, is_dash, is_error
-from xlrcm.inputs.values.durations import LIFE_UNITS, UNIT_HOURS
+from xlrcm.inputs.values.durations import LIFE_UNITS, UNIT_HOURS, header_hours, header_units
 from xlrcm.inputs.vocabulary import says
 from xlrcm.language import Text, tr, verbatim
 
@@ -44,7 +44,7 @@ _BAD_COST = Text("the cost cannot be read")
 
 def unit_in(header: str, default: Text) -> Text:
     """The unit that a header names, such as "TTF (minutos)"."""
-    words = [word for word in fold(header).split() if word in LIFE_UNITS]
+    words = header_units(header, LIFE_UNITS)
     if not words:
         return default
     return _UNITS.get(LIFE_UNITS[words[-1]], verbatim(words[-1]))
@@ -128,8 +128,8 @@ def said_no(flag: Column) -> Bools:
 
 def _in_hours(column: Column, units: Column | None, timed: Floats) -> Floats:
     """A bare number is in its row's unit, or the header's, or the one that agrees with the start and end, or hours."""
-    named = [UNIT_HOURS[word] for word in fold(column.header).split() if word in UNIT_HOURS]
-    hours = column.hours_or_nan(named[-1] if named else 1.0)
+    named = header_hours(column.header)
+    hours = column.hours_or_nan(named or 1.0)
     if units is None:
         both = (hours > 0) & (timed > 0)
         ratio = float(np.median(timed[both] / hours[both])) if both.any() and not named else 1.0

@@ -14,7 +14,7 @@ from xlrcm.inputs.columns.ranges import aligned
 from xlrcm.inputs.subjects.dated import is_dated
 from xlrcm.inputs.table import Role, Source, Table, read_table, roles_of
 from xlrcm.inputs.values.cell import as_text, fold
-from xlrcm.inputs.values.durations import UNIT_HOURS
+from xlrcm.inputs.values.durations import header_hours
 from xlrcm.inputs.values.names import is_total, respelled
 from xlrcm.inputs.vocabulary import headers_of
 from xlrcm.language import tr
@@ -164,8 +164,7 @@ def _holds_numbers(column: Column) -> bool:
 def _amounts(column: Column, is_time: bool) -> Floats:
     """A time is in the unit that its header names, or else in hours."""
     column = column.undashed()
-    units = [UNIT_HOURS[word] for word in fold(column.header).split() if word in UNIT_HOURS]
-    amounts = column.hours(np.nan, units[0] if units else 1.0) if is_time else column.numbers(np.nan)
+    amounts = column.hours(np.nan, header_hours(column.header) or 1.0) if is_time else column.numbers(np.nan)
     with located(amounts=column):
         checks.refuse("amounts", amounts, amounts < 0, tr("is negative"))
     return amounts

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import re
+from collections.abc import Container
 
 from xlrcm.inputs.values.cell import fold
 from xlrcm.inputs.values.numbers import DecimalMark, parse_number
@@ -30,6 +31,9 @@ _ISO = re.compile(r"p(?:(\d{1,6})d)?t(?=\d)(?:(\d{1,9})h)?(?:(\d{1,9})m)?(?:(\d{
 _HOURS_AND_MINUTES = re.compile(r"()(\d{1,9}) ?h ?([0-5]\d|\d(?= ?m))(?: ?m(?:in)?)?(?: ?([0-5]?\d) ?s)?")
 _TERM = re.compile(r"(\d[\d.,]*) ?([^\W\d]+)\.? ?")
 _QUANTITY = re.compile(r"(.*\d)\s?([^\W\d]+)\.?")
+_NO_UNIT = re.compile(r"['’]s\b|\b(?:per|por) (?:day|d[ií]a|week|semana)\b|(\b(?:h|min)[a-z]*):[\w:]+", re.IGNORECASE)
+_PLURAL = re.compile(r"(?<=\w)\([sS]\)")
+_BRACKETS = re.compile(r"[(\[][^()\[\]]*[)\]]")
 _LONGEST = 60
 
 
@@ -65,6 +69,22 @@ def split_unit(text: str) -> tuple[str, str]:
     """`1200 h` as ("1200", "h"). A text with no unit of life comes back whole, with ""."""
     match = _QUANTITY.fullmatch(text) if text[-1:].isalpha() or text.endswith(".") else None
     return (match[1], fold(match[2])) if match and fold(match[2]) in LIFE_UNITS else (text, "")
+
+
+def header_units(header: str, units: Container[str]) -> list[str]:
+    """The words of a header that name one of `units`: those in brackets, if any do.
+
+    The s of "Hour(s)" and of "Machine's" is none, nor is the day of "per day", nor what follows the h of "h:min".
+    """
+    text = _NO_UNIT.sub(r"\1 ", header)
+    singular = _PLURAL.sub("", text)
+    parts = (" ".join(_BRACKETS.findall(singular)), singular, text)
+    return next(filter(None, ([word for word in fold(part).split() if word in units] for part in parts)), [])
+
+
+def header_hours(header: str) -> float | None:
+    """The hours in the unit that a header names. Of two, as in "min/day", the longer is only the period of a total."""
+    return min((UNIT_HOURS[word] for word in header_units(header, UNIT_HOURS)), default=None)
 
 
 def stored_hours(cell: dt.datetime | dt.timedelta) -> float | None:
