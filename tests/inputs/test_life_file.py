@@ -50,6 +50,10 @@ def test_worked_cases(name, mode, shape, scale):
         "Tiempo de vida,Outcome\n120,Failure\n340,Suspended\n",
         "Unit,Bearing life [h],F/S\n1,120,F\n2,340,S\n",
         "time,mode\n120,seal\n340,running\n",
+        "time,mode\n120,seal\n340,Still running\n",
+        "Horas;Modo de falha\n120;vedante\n340;Sem falha\n",
+        "time,mode\n120,seal\n340,none\n",
+        "time,mode\n120,none\n340 s,\n",
         "Hours,Order type\n120,Corrective\n340,Preventive\n",
         "Horas;Intervenção\n120;Avaria\n340;Troca programada\n",
         "Hours,Status\n120,Breakdown\n340,Planned replacement\n",
@@ -65,6 +69,7 @@ def test_ways_to_write_a_failure_and_a_suspension(read, text):
     "other",
     [
         "Type,A,B",
+        "Mode,None,None",
         "Unit,h,hours",
         "Downtime unit,h,min",
         "Order type,PM01,PM01",

@@ -260,7 +260,10 @@ def _status_from_modes(column: Column, modes: list[str], times: Column) -> Colum
             "rows are failures"
         )
         raise column.error(modes.index(""), problem)
-    suspended = {name for name in set(modes) if fold(name) in SUSPENSION_WORDS}
+    names = set(modes) - {""}
+    unfailed = {name for name in names if fold(name) in _NO_MODE}
+    # "None" tells a suspension only beside true modes, and only where the times do not.
+    suspended = {name for name in unfailed if fold(name) in SUSPENSION_WORDS or (unfailed < names and not marked)}
     marks = ["S" if name in suspended else None for name in modes]
     return replace(column, header="", cells=marks) if suspended else None  # Under "Failure mode", S could mean sim.
 
