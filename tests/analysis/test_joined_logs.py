@@ -45,6 +45,13 @@ def test_the_later_state_of_an_order_counts(analyze, tmp_path):
         assert (total(result), total(result, "failure_cost")) == (2, 95)
 
 
+def test_an_order_is_one_with_or_without_its_leading_zeros(analyze, tmp_path):
+    header = "Order,Asset,Date,Type,Downtime (h)\n"
+    (tmp_path / "feb.csv").write_text(header + "0041,A,2024-01-13,CM,3\n0043,A,2024-02-20,CM,4\n")
+    result = analyze(header + "41,A,2024-01-13,CM,1\n42,A,2024-01-20,CM,2\n", tmp_path / "feb.csv")
+    assert total(result, "downtime_hours") == 9
+
+
 def test_numbers_that_start_again_in_each_file_are_not_repeats(analyze, tmp_path):
     (tmp_path / "feb.csv").write_text("No,Asset,Date\n1,A,2024-02-13\n2,A,2024-02-20\n")
     assert total(analyze("No,Asset,Date\n1,A,2024-01-13\n2,A,2024-01-20\n", tmp_path / "feb.csv")) == 4

@@ -29,7 +29,7 @@ def merge_repeats(table: Table, ledger: Ledger, orders: Records, states: Ints) -
 
     Two rows that are alike in a log with neither order numbers nor times of day may be two stops, and both stay.
     """
-    numbers = _numbers(table.get("order"), len(table))
+    numbers = _numbers(table.get("order"), len(table), bool(ledger.origins[-1]))
     if ledger.origins[-1]:
         _across_files(table, ledger, orders, states, numbers)
     again = (np.bincount(numbers) > 1).take(numbers) & (numbers > 0)
@@ -46,11 +46,11 @@ def identical(table: Table, rows: Ints, keys: Ints) -> tuple[Ints, Ints]:
     return rows, rows[keys]
 
 
-def _numbers(column: Column | None, rows: int) -> Ints:
-    """0 for an order with no number."""
+def _numbers(column: Column | None, rows: int, is_joined: bool) -> Ints:
+    """0 for an order with no number. One file may pad with zeros a number that another leaves bare."""
     if column is None:
         return np.zeros(rows, dtype=np.int64)
-    if (places := column.packed.places()).max() == rows - 1:
+    if not is_joined and (places := column.packed.places()).max() == rows - 1:
         return places + 1
     cells, places = column.distinct
     keys = {"": 0}
