@@ -8,6 +8,7 @@ from tests.support import fleets
 from tests.support.data import reference
 from xlrcm.analysis import Costs, Settings
 from xlrcm.analysis import analyze as study
+from xlrcm.descriptions import tag_orders
 from xlrcm.inputs.table import Source
 
 HEADER = ["Asset", "Date", "Order type", "Description"]
@@ -174,6 +175,12 @@ def test_an_order_renews_several_parts_and_counts_once(log):
     assert found.log.timelines[0].failures == 4 and found.log.described.several == 4
     tallies = {row.part: (row.tally.failures, row.tally.spent, row.tally.planned) for row in found.plan}
     assert tallies == {"seal": (3, 600, 0), "bearing": (2, 1600, 1)}
+
+
+def test_each_part_that_an_order_blames_has_its_own_problem(log):
+    rows = [["P-1", f"2024-0{month}-13", "Corrective", "Replace seized bearing and leaking seal"] for month in (1, 2)]
+    alone = {tags.part: tags.problem for tags in tag_orders(["seized bearing", "leaking seal"])}
+    assert {row.part: row.tally.problem for row in study(Source(log([HEADER, *rows]))).plan} == alone
 
 
 def test_the_other_parts_follow_the_period_and_the_users_names(log):

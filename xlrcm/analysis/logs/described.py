@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from xlrcm.analysis.logs.events import Records
+from xlrcm.analysis.logs.events import Events, Records
 from xlrcm.analysis.logs.model import Described, DescribedPart, Ints, Renewals
 from xlrcm.analysis.logs.names import Coded
 from xlrcm.analysis.logs.other_parts import OtherParts
@@ -67,8 +67,13 @@ class Descriptions:
         renewed = self.parts.codes * (self.renews | (every.kind == Kind.REPLACEMENT))
         return replace(every, mode=self.parts.codes, part=renewed)
 
-    def summary(self, orders: Records, failures: Ints) -> Described:
-        """`orders` are those that count, in order, and `failures` the places of those of `Log.mode_failures`."""
+    def summary(self, orders: Records, events: Events) -> Described:
+        """`orders` are those that count, in order."""
+        failures = np.flatnonzero(events.parts.kind == Kind.FAILURE)
+        problem = self.problems.codes[events.parts.index[failures]]
+        if events.added is not None:
+            added = events.added[failures]
+            problem[added] = self.others.problems_of(events.parts.take(failures[added]))
         failed, placed = orders.kind == Kind.FAILURE, orders.mode > 0
         places, others = self.others.of(orders)
         return Described(
@@ -80,7 +85,7 @@ class Descriptions:
             int(np.sum(failed & (orders.part > 0))),
             int(np.sum(failed & (orders.part > 0) & ~self.says_work[orders.index])),
             self.problems.names,
-            self.problems.codes[failures],
+            problem,
             self.trades,
             np.unique(places).size,
         )
@@ -152,7 +157,7 @@ def read_descriptions(
         marks("says_work"),
         marks("planned"),
         trades,
-        OtherParts(tagged.codes, edges, other_parts, other_positions.codes, other_problems.codes > 0),
+        OtherParts(tagged.codes, edges, other_parts, other_positions.codes, other_problems.codes),
     )
 
 

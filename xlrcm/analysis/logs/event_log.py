@@ -39,7 +39,7 @@ def event_log(read: Orders, settings: Settings) -> Log:
     events = gather(orders, stops, ledger, read.by_day)
     replacements = int(np.sum(events.parts.kind == Kind.REPLACEMENT))
     if read.descriptions:
-        events = read.descriptions.others.among(events, orders, stops.leads)
+        events = read.descriptions.others.among(events, orders, stops.event)
         read = replace(read, earlier=read.descriptions.others.beside(read.earlier))
     period = Period(read.start, read.end, DAY if read.by_day else 60, settings.new_at_start)
     clocks = Clocks(events.whole, count, period, _meter_unit(table))
@@ -49,7 +49,6 @@ def event_log(read: Orders, settings: Settings) -> Log:
     still = np.bincount(stops.event, np.fmax(down, 0) * stops.still).astype(np.float64)
 
     lives = renewals(read, events, clocks, still)
-    failed_parts = events.parts.kind == Kind.FAILURE
     planned = np.where(failed, 0.0, np.nan_to_num(orders.cost))
     return Log(
         "events",
@@ -70,7 +69,7 @@ def event_log(read: Orders, settings: Settings) -> Log:
         by_month=read.by_month,
         progress=read.progress,
         reading=read.reading,
-        described=read.descriptions.summary(orders, events.parts.index[failed_parts]) if read.descriptions else None,
+        described=read.descriptions.summary(orders, events) if read.descriptions else None,
         mode_failures=events.parts.failures(),
         overlap_hours=float(np.nansum(orders.downtime - stops.hours)),
         left_open=_left_open(read, orders, stops),
