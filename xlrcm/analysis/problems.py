@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from xlrcm.analysis.logs.model import HOURS, METER_HOURS, Ints, Log, Renewals
-from xlrcm.analysis.logs.runs import different
+from xlrcm.analysis.logs.runs import different, totals
 from xlrcm.analysis.study import Study
 from xlrcm.checks import Bools, Floats
 
@@ -58,7 +58,7 @@ def problems(study: Study) -> Problems:
     named = (part > 0) | (kind > 0)
     keys, row = different((place * len(kinds) + kind)[named])
     counts = np.bincount(row)
-    downtimes, costs = (_totals(row, amounts[named], keys.size) for amounts in (failures.downtime, failures.cost))
+    downtimes, costs = (totals(row, amounts[named], keys.size) for amounts in (failures.downtime, failures.cost))
     of_part, problem = np.divmod(keys, len(kinds))
     # A problem of no part stands alone.
     same_part = np.unique(np.where(of_part % len(parts) > 0, of_part, -keys - 1), return_inverse=True)[1]
@@ -102,11 +102,6 @@ def _parts_and_problems(log: Log) -> tuple[Sequence[str], Ints, Sequence[str], I
     return lives.parts, part * ~same, log.modes, mode
 
 
-def _totals(row: Ints, amounts: Floats, count: int) -> Floats:
-    known = np.bincount(row, np.isfinite(amounts), count) > 0
-    return np.where(known, np.bincount(row, np.nan_to_num(amounts), count), np.nan)
-
-
 def _is_usual(place: Ints, kind: Ints) -> Bools:
     """Descriptions have many words for one problem. A part's rare ones are counted with those that name none."""
 
@@ -120,8 +115,8 @@ def _is_usual(place: Ints, kind: Ints) -> Bools:
 
 def _largest(part: Ints, counts: Ints, *amounts: Floats) -> list[int]:
     """The rows of the parts that come nearest the top in any measure, so that a rare and costly one is among them."""
-    totals = [np.bincount(part, np.nan_to_num(values)) for values in (counts, *amounts)]
-    places = [np.where(total > 0, np.argsort(np.argsort(-total, kind="stable")), total.size) for total in totals]
+    sums = [np.bincount(part, np.nan_to_num(values)) for values in (counts, *amounts)]
+    places = [np.where(total > 0, np.argsort(np.argsort(-total, kind="stable")), total.size) for total in sums]
     best: list[int] = np.lexsort((-counts, part, np.min(places, axis=0)[part]))[:MOST_PROBLEMS].tolist()
     return best
 

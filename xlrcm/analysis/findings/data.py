@@ -30,8 +30,7 @@ def data_findings(study: Study) -> Iterator[Finding]:
     yield from reading_findings(log)
     yield from _stale_end(study)
     yield from _rising_lives(log)
-    if not study.record.unfit:
-        yield from _running_lives(study)
+    yield from _running_lives(study)
     yield from downtime_findings(study)
     yield from _silences(study)
     yield from _rows(log)

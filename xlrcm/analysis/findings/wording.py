@@ -7,12 +7,12 @@ from enum import IntEnum
 
 from xlrcm.analysis.lives import WHOLE_UNIT
 from xlrcm.analysis.logs.model import DAYS_A_YEAR, HOURS, Log
+from xlrcm.analysis.plan.reasons import printable
 from xlrcm.inputs.values.dates import from_serial
 from xlrcm.language import Plural, Text, joined, verbatim
 from xlrcm.life.modes import UNSPECIFIED
 
 NOTHING = Text("")
-_LONGEST_NAME = 60
 _OWN_NAMES = {WHOLE_UNIT: Text("All failures"), UNSPECIFIED: Text("(no mode)")}
 
 
@@ -43,10 +43,7 @@ def _text(value: Text | str | float) -> Text:
     if isinstance(value, Text):
         return value
     if isinstance(value, str):
-        name = "".join(c if c.isprintable() else " " for c in value[:_LONGEST_NAME]) + "…" * (
-            len(value) > _LONGEST_NAME
-        )
-        return verbatim(name)
+        return printable(value)
     if not math.isfinite(value):
         return verbatim("∞")
     whole = isinstance(value, int) or value == 0

@@ -34,10 +34,10 @@ def fitted(lives: PartLives) -> Weibull | None:
     return Weibull(1, float(np.sum(lives.time - lives.entry)) / lives.failures)
 
 
-def ageing(lives: PartLives, *, rising: bool = True) -> float:
+def ageing(lives: PartLives) -> float:
     """What the best Weibull gains in log-likelihood over a constant rate: how well this clock tells when failures come.
 
-    With `rising`, only a risk that grows counts. Failures in bursts follow closely on any repair, which shows nothing
+    Only a risk that grows counts. Failures in bursts follow closely on any repair, which shows nothing
     about what it renewed.
     """
     if (count := lives.failures) < FEWEST_FOR_FIT:
@@ -47,7 +47,7 @@ def ageing(lives: PartLives, *, rising: bool = True) -> float:
     except NoEstimateError:
         return 0.0
     constant = count * (math.log(count / float(np.sum(lives.time - lives.entry))) - 1)
-    return 0.0 if rising and model.shape <= 1 else loglik - constant
+    return 0.0 if model.shape <= 1 else loglik - constant
 
 
 def hazards(lives: PartLives, model: Weibull) -> Floats:

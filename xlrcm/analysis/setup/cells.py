@@ -13,6 +13,7 @@ from defusedxml import ElementTree
 from xlrcm.errors import InputError, show
 from xlrcm.inputs.columns.column import Column
 from xlrcm.inputs.columns.spelling import Spelling
+from xlrcm.inputs.columns.table import column_number
 from xlrcm.inputs.files.formats import file_content
 from xlrcm.inputs.files.grid import Grid
 from xlrcm.inputs.files.workbook import blamed_on, workbook_grids
@@ -115,5 +116,5 @@ def named_cells(path: Path | str) -> NamedCells | None:
 
 
 def _value(grid: Grid, letters: str, row: int) -> Value:
-    column = sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters))) - 1
+    column = column_number(letters) - 1
     return grid.columns[column][row - 1] if column < len(grid.columns) and row <= grid.height else None

@@ -36,7 +36,7 @@ def draft_of(study: Study) -> Draft:
     questions = {f"--map {question.role}=": asked(question) for question in reversed(log.reading.questions)}
     if any(sheet.has_orders for sheet in log.reading.unread):
         questions["--sheet"] = Text("Is this sheet part of the log?")
-    renews = sorted({mode.renewal.renews for mode in study.modes if mode.renewal})
+    renews = sorted({mode.renewal.renews for mode in study.modes})
     return Draft(study.sources[0], study.settings, log.columns, log.reading, log.timelines, renews, questions)
 
 

@@ -166,3 +166,11 @@ def column_letters(place: int) -> str:
     """The name of a column counted from 0: A, B, ... Z, AA."""
     above, letter = divmod(place, 26)
     return (column_letters(above - 1) if above else "") + chr(ord("A") + letter)
+
+
+def column_number(letters: str) -> int:
+    """A is 1."""
+    number = 0
+    for letter in letters:
+        number = 26 * number + ord(letter) - ord("A") + 1
+    return number

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 
 from defusedxml import ElementTree
 
-from xlrcm.inputs.columns.table import Source
+from xlrcm.inputs.columns.table import Source, column_number
 from xlrcm.inputs.files.grid import MAX_COLUMNS, check_size
 from xlrcm.inputs.values.cell import UNCALCULATED
 
@@ -21,14 +21,6 @@ _BLOCK = 2**22
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
-
-
-def column_number(letters: str) -> int:
-    """A is 1."""
-    number = 0
-    for letter in letters:
-        number = 26 * number + ord(letter) - ord("A") + 1
-    return number
 
 
 def xlsx_errors(source: Source, archive: zipfile.ZipFile, sheet: str) -> Errors:

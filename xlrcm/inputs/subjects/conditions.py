@@ -14,7 +14,6 @@ from xlrcm.inputs.columns.ranges import aligned
 from xlrcm.inputs.subjects.dated import is_dated
 from xlrcm.inputs.table import Role, Source, read_table
 from xlrcm.inputs.values.cell import Value, as_text, fold, is_dash
-from xlrcm.inputs.values.dates import serial
 from xlrcm.inputs.values.names import respelled
 from xlrcm.inputs.vocabulary import headers_of
 from xlrcm.language import Glossary, Text, tr
@@ -126,11 +125,7 @@ def _words(column: Column, glossary: Glossary[str], problem: str) -> list[str | 
 
 def _moments(column: Column) -> Floats:
     """Numbers, or the day numbers of dates; NaN for a blank."""
-    if not column.holds_dates():
-        return column.numbers(math.nan)
-    filled, moments = [i for i, cell in enumerate(column.cells) if cell is not None], np.full(len(column), math.nan)
-    moments[filled] = list(map(serial, column.take(filled).dates()))
-    return moments
+    return column.serials(math.nan) if column.holds_dates() else column.numbers(math.nan)
 
 
 def _of(name: str, when: Column, moments: Floats, values: Column, limit: float) -> Readings:

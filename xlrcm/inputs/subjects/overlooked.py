@@ -10,7 +10,7 @@ from xlrcm.checks import Bools, Floats
 from xlrcm.errors import InputError, show
 from xlrcm.inputs.columns.column import Column
 from xlrcm.inputs.subjects.orders import Kind, cancelled_orders, holds_order_types, kind_of_order, mixes_order_types
-from xlrcm.inputs.subjects.status import FAILURE_WORDS, SUSPENSION_WORDS
+from xlrcm.inputs.subjects.status import FAILURE_WORDS, SUSPENSION_WORDS, TRUTHS
 from xlrcm.inputs.table import Source, Table
 from xlrcm.inputs.values.cell import as_text, fold, is_dash
 from xlrcm.inputs.values.durations import LIFE_UNITS
@@ -19,7 +19,6 @@ from xlrcm.inputs.vocabulary import entries, load, says
 from xlrcm.language import Text, tr
 
 _STATUS_WORDS = {*FAILURE_WORDS, *SUSPENSION_WORDS}
-_TRUTH_WORDS = {"0", "1", "true", "false", "verdadeiro", "verdadero", "falso"}
 _HEADERS = {"status", *map(fold, entries(load("lives")["status"]))}
 _TWO_VALUES = [
     set(pair.split("/")) for pair in ("0/1", "true/false", "yes/no", "y/n", "s/n", "sim/nao", "f/c", "ok/nok")
@@ -68,7 +67,7 @@ def says_how_it_ended(column: Column) -> bool:
         return False
     cells, places = column.distinct
     words = [(fold(as_text(cell)), count) for cell, count in zip(cells, np.bincount(places).tolist(), strict=True)]
-    truths = _TRUTH_WORDS if fold(column.header) in _HEADERS else set()
+    truths = set(TRUTHS) if fold(column.header) in _HEADERS else set()
     others = [(w, count) for w, count in words if w and w not in _STATUS_WORDS | truths and not _says_running(w)]
     mostly = 2 * sum(count for _, count in others) <= sum(count for word, count in words if word)
     return mostly and all(kind_of_order(word) is None for word, _ in others)

@@ -16,9 +16,9 @@ SUSPENSION_WORDS = (
     *("s", "suspended", "suspension", "censored", "running"),
     *("censurado", "censurada", "censura", "suspenso", "suspensa", "suspensao", "suspendido", "suspendida"),
 )
-_TRUTHS = {"1": True, "true": True, "verdadeiro": True, "verdadero": True, "0": False, "false": False, "falso": False}
+TRUTHS = {"1": True, "true": True, "verdadeiro": True, "verdadero": True, "0": False, "false": False, "falso": False}
 STATUS_MEANINGS = (
-    _TRUTHS | dict.fromkeys((*FAILURE_WORDS, "averia", "averiado"), True) | dict.fromkeys(SUSPENSION_WORDS, False)
+    TRUTHS | dict.fromkeys((*FAILURE_WORDS, "averia", "averiado"), True) | dict.fromkeys(SUSPENSION_WORDS, False)
 )
 _YES_AND_NO = {"n", "nao", "sim", "si", "y", "yes", "no"}
 _DASHES = {"-", "–", "\u2014"}
@@ -73,7 +73,7 @@ def _refuse_reversed_header(status: Column, words: set[str]) -> None:
     if asks_suspended and asks_failed and len(codes := re.findall(r"\b[01]\b", header)) == 2:
         # A legend such as "1 = censored, 0 = failed" gives the codes and their meanings in the same order.
         one_is_suspended = (codes[0] == "1") == (header.rindex("S") < header.rindex("F"))
-    if one_is_suspended and words & _TRUTHS.keys():
+    if one_is_suspended and words & TRUTHS.keys():
         problem = tr("1 or TRUE could mean a suspension, but to xlrcm it means a failure")
     elif asks_failed and not asks_suspended and words == {"s"}:
         problem = tr("S could mean sim (it failed) or suspended")
