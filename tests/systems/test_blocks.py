@@ -76,6 +76,7 @@ def test_extreme_rates():
         (lambda: udfs.RBD_K_OF_N(1, [0.9, 0.8], 3), "units: is 3 but reliabilities has 2 values"),
         (lambda: udfs.RBD_K_OF_N(1, 0.9, 1e9), "units: must be a whole number from 1 to 10,000"),
         (lambda: udfs.RBD_BRIDGE([0.9] * 4), "reliabilities: needs five values"),
+        (lambda: udfs.RBD_BRIDGE([0.9, None, None, None, None]), "reliabilities: row 2 is empty"),
         (lambda: udfs.RBD_STANDBY(0.1, 5), "units: must be 2 or more"),
         (lambda: udfs.RBD_STANDBY([0.1, -0.2], 5), "rates: row 2 is negative"),
         (lambda: udfs.RBD_STANDBY([0.1, 0.2, 0.3], 5, None, 2), "rates: must all be equal"),

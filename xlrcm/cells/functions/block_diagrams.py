@@ -9,7 +9,7 @@ from xlrcm.cells.units import refuse_mtbf_as_rate
 from xlrcm.inputs.columns.column import located
 from xlrcm.inputs.columns.given import Given
 from xlrcm.inputs.subjects.networks import network_from_range
-from xlrcm.language import Text
+from xlrcm.language import Text, tr
 
 TOPIC = topics.SYSTEMS
 
@@ -142,8 +142,10 @@ def rbd_standby(
     Example({"reliabilities": 0.9}, expected=0.97848, source=_BRIDGE_SOURCE),
 )
 def rbd_bridge(reliabilities: Given) -> float:
-    reliabilities.column()  # In a range of several rows and columns, the order of the five would be a guess.
+    cells = reliabilities.column()  # In a range of several rows and columns, the order of the five would be a guess.
     column = reliabilities.each().column
+    if len(column.cells) == 1 and len(cells.cells) >= 5:  # Five blocks half filled in are not five equal ones.
+        cells.refuse(cells.packed.blank(), tr("is empty"))
     with located(reliabilities=column):
         return systems.bridge(column.numbers())
 
