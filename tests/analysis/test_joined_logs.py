@@ -127,3 +127,8 @@ def test_only_the_star_is_special_in_a_name(analyze, tmp_path, pattern):
     for month in (1, 2):
         (tmp_path / f"orders [north] {month}.csv").write_text(f"Asset,Date\nA,2024-0{month}-13\n")
     assert total(analyze(tmp_path / pattern)) == 2
+
+
+def test_an_example_may_follow_an_option(capsys):
+    assert main(["analyze", "example:plant-orders.csv", "--json", "example:no-such.csv"]) == 2
+    assert "is not a bundled data set" in capsys.readouterr().err

@@ -6,10 +6,10 @@ import gc
 import io
 import sys
 from collections.abc import Sequence
-from pathlib import Path
 from typing import NoReturn
 
 from xlrcm import __version__
+from xlrcm.cli.options import data_path
 from xlrcm.discovery import modules_of
 from xlrcm.errors import XlrcmError
 from xlrcm.language import speaking, tr
@@ -57,7 +57,7 @@ def _run(arguments: Sequence[str] | None) -> int:
     try:
         options, rest = parser.parse_known_args(arguments)
         if "logs" in options and not any(word.startswith("-") for word in rest):
-            options.logs += map(Path, rest)  # More files, after an option.
+            options.logs += map(data_path, rest)  # More files, after an option.
         elif rest:
             parser.error(tr("unrecognized arguments: {names}", names=" ".join(rest)))
         if "run" not in options:
@@ -66,7 +66,7 @@ def _run(arguments: Sequence[str] | None) -> int:
         return int(options.run(options) or 0)
     except BrokenPipeError:
         return 1
-    except (XlrcmError, OSError) as error:
+    except (XlrcmError, OSError, argparse.ArgumentTypeError) as error:
         print(f"xlrcm: {' '.join(str(error).splitlines())}", file=sys.stderr)
         return BAD_INPUT
     except KeyboardInterrupt:
