@@ -116,6 +116,9 @@ def test_options(read):
         ("time,Order status\n120,Closed\n340,Cancelled\n", None, "row 3 marks a cancelled order"),
         ("time,Unit\n120,h\n200,horas\n34,days\n", None, "row 4 has another unit"),
         ("Time to failure,Suspension time\n100,250\n200,\n", None, "seems to hold the suspensions"),
+        ("time,Entry age\n120,0\n340,200\n", None, "give it to LIFE_FIT as entry_ages"),
+        ("Tempo;Idade inicial (h)\n120;\n340;200,5\n", None, "give it to LIFE_FIT as entry_ages"),
+        ("time,Upper time\n120,200\n340,\n", None, "give it to LIFE_FIT as upper_times"),
         ("time,Reason\n120,Worn out\n340,Still in service\n", None, "may tell failures from suspensions"),
         ("time,Result\n120,NOK\n340,OK\n", None, "may tell failures from suspensions"),
         ("asset,downtime hours\na,3\n", None, "no column for time"),
@@ -125,6 +128,14 @@ def test_options(read):
 def test_messages(read, text, mode, message):
     with pytest.raises(InputError, match=message):
         read(text, mode=mode)
+
+
+@pytest.mark.parametrize(
+    ("header", "first", "second"),
+    [("Entry age", 0, 0), ("Start age", 0, 500), ("Upper time", 120, 340), ("Entry date", "2020-01-13", "2020-01-14")],
+)
+def test_a_column_that_cannot_change_the_lives_passes(read, header, first, second):
+    assert read(f"time,{header}\n120,{first}\n340,{second}\n") == [(120, True), (340, True)]
 
 
 @pytest.mark.parametrize(("header", "word"), [("modo de falla", "Suspendido"), ("failure mode", "Running")])

@@ -12,7 +12,12 @@ from xlrcm.errors import InputError, show
 from xlrcm.inputs.columns.column import Column, located
 from xlrcm.inputs.columns.given import Given
 from xlrcm.inputs.columns.ranges import aligned
-from xlrcm.inputs.subjects.overlooked import refuse_mixed_units, refuse_suspensions_apart, status_in_table
+from xlrcm.inputs.subjects.overlooked import (
+    refuse_mixed_units,
+    refuse_partly_watched,
+    refuse_suspensions_apart,
+    status_in_table,
+)
 from xlrcm.inputs.subjects.status import (
     FAILURE_WORDS,
     STATUS_MEANINGS,
@@ -223,6 +228,7 @@ def lives_in_table(table: Table, source: Source) -> tuple[Lives, list[str]]:
     times = table.get("time") or _time_by_elimination(table, status)
     refuse_mixed_units(column for column in table.columns if column is not table.get("downtime_unit"))
     refuse_suspensions_apart(table, times)
+    refuse_partly_watched(table, times)
     table.tell_unused(times, status)
     if holds_clock_times(times):
         times = replace(times, cells=times.hours().tolist())

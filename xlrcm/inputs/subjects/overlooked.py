@@ -155,6 +155,23 @@ def refuse_suspensions_apart(table: Table, times: Column) -> None:
             raise InputError(column.name, tr("seems to hold the suspensions; {advice}", advice=advice))
 
 
+def refuse_partly_watched(table: Table, times: Column) -> None:
+    """Ages at which watching began, or by which a failure was found. Header and numbers must both say so."""
+    for column in table.unused():
+        for field, fits in (("entry_ages", np.less_equal), ("upper_times", np.greater_equal)):
+            if column is times or not says("hints", field, fold(column.header)) or column.holds_dates():
+                continue
+            ages, lives = column.numbers_or_nan(), times.numbers_or_nan()
+            told = (ages > 0) & (lives >= 0) & (ages != lives)
+            if told.any() and fits(ages[told], lives[told]).all():
+                problem = tr(
+                    "would change the fit, but cannot be used here; give it to LIFE_FIT as {argument}, or delete the "
+                    "column if it does not apply",
+                    argument=field,
+                )
+                raise InputError(column.name, problem)
+
+
 def counts_failures(header: str) -> bool:
     return _FAILURE_COUNT.fullmatch(fold(header)) is not None
 
