@@ -175,3 +175,10 @@ def test_parts_from_a_file(tmp_path, monkeypatch):
     path.write_text(header + "300;Escovas;2;691;286;6780;2220;1860\n", encoding="utf-8")
     with pytest.raises(InputError, match=r'"Idade \(dias\)": row 2 is past the interval'):
         planned_parts_from_file(Source(path))
+
+
+def test_the_verdict_names_what_is_still_the_examples(built, sheets):
+    assert "Still as in the example" not in built.results["repair_verdict"]
+    left = "shape, scale, repairs allowed, price, daily use, days a year, service since new, repairs so far"
+    ending = f"Still as in the example: {left}, length of a repair, discount rate."
+    assert sheets["distant_limit"]["repair_verdict"].endswith(ending)

@@ -30,7 +30,7 @@ def _draw(book: Book, request: Request) -> None:
         capacity = min(capacity_for(len(parts), USUAL_PARTS, MOST_PARTS, request.data.path), len(parts) + USUAL_PARTS)
     book.check("OR(part_count>0,repair_on)", book.say(texts.NOTHING_YET))
     stop_sheet.lay_out(book, parts, capacity, None if request.data else "€")
-    repair_sheet.lay_out(book)
+    repair_sheet.lay_out(book, request)
     published.lay_out(book, capacity)
     stop_calculation.lay_out(book, capacity)
     repair_simulation.lay_out(book)

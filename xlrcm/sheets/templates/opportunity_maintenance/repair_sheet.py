@@ -3,6 +3,7 @@
 from xlrcm.decisions.opportunity.survival import LAST_HAZARD
 from xlrcm.language import Text
 from xlrcm.sheets.currency import CURRENCY
+from xlrcm.sheets.example_inputs import Worked, reminder
 from xlrcm.sheets.kit import (
     Book,
     Colour,
@@ -18,6 +19,7 @@ from xlrcm.sheets.kit import (
     percent,
     with_unit,
 )
+from xlrcm.sheets.template import Request
 from xlrcm.sheets.templates.opportunity_maintenance import texts
 from xlrcm.sheets.templates.opportunity_maintenance.repair_simulation import HISTORIES, MOST_REPAIRS, std_error
 
@@ -50,11 +52,33 @@ _OPTIONAL = (
 )
 
 
-def lay_out(book: Book) -> None:
+_REMINDED = {
+    "shape": Text("shape"),
+    "scale": Text("scale"),
+    "restoration_factor": Text("restoration factor"),
+    "life_limit": Text("life limit"),
+    "max_repairs": Text("repairs allowed"),
+    "repair_cost": Text("repair cost"),
+    "new_cost": Text("price"),
+    "use_per_day": Text("daily use"),
+    "days_per_year": Text("days a year"),
+    "age": Text("service since new"),
+    "repairs_used": Text("repairs so far"),
+    "repair_time": Text("length of a repair"),
+}
+_RATE = 0.2
+_WORKED = {
+    **{name: Worked(value, _REMINDED[name]) for name, _, value, *_ in (*_NEEDED, *_OPTIONAL) if value},
+    "repair_discount_rate": Worked(_RATE, Text("discount rate")),
+}
+
+
+def lay_out(book: Book, request: Request) -> None:
     tab = Text("Repair or replace")
     sheet = book.sheet(tab, texts.REPAIR_TITLE, [(41, 11, 9), (66, 18, 9)])
     inputs, answers = sheet.panels
-    sheet.across().verdict(f"IF(repair_on,{_verdict(book)},{book.say(texts.REPAIR_UNUSED)})", name="repair_verdict")
+    verdict = f"{_verdict(book)}&{reminder(book, request, _WORKED)}"
+    sheet.across().verdict(f"IF(repair_on,{verdict},{book.say(texts.REPAIR_UNUSED)})", lines=4, name="repair_verdict")
     sheet.across().skip()
     _inputs(inputs)
     _results(book, answers)
@@ -73,7 +97,7 @@ def _inputs(panel: Panel) -> None:
     panel.heading(Text("Optional: empty counts as 0"))
     for name, label, amount, rule, unit in _OPTIONAL:
         panel.input(name, label, amount, rule, unit, optional=True)
-    panel.input("repair_discount_rate", texts.RATE, 0.2, texts.RATE_RULE, texts.A_YEAR, Format.PERCENT, optional=True)
+    panel.input("repair_discount_rate", texts.RATE, _RATE, texts.RATE_RULE, texts.A_YEAR, Format.PERCENT, optional=True)
     panel.redraw_switch()
 
 
