@@ -74,6 +74,9 @@ class Text:
         return hash(self.en)
 
 
+NOTHING = Text("")
+
+
 class Plural(Text):
     """A phrase whose form depends on a count, which is its field `{n}`.
 

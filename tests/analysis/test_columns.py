@@ -251,3 +251,11 @@ def test_a_category_in_words_is_a_question_and_no_order_type(analyze):
 def test_round_tens_with_no_unit_may_be_minutes(analyze, header, doubted):
     rows = [["Date", header], *([f"2024-0{month}-13", 15 * month] for month in range(1, 7))]
     assert ("may be minutes" in told(analyze(rows))) == doubted
+
+
+@pytest.mark.parametrize(
+    ("header", "step", "doubted"), [("Parada(s)", 2, True), ("Downtime(s)", 900, False), ("Downtime (sec)", 2, False)]
+)
+def test_an_s_in_brackets_may_be_a_plural(analyze, header, step, doubted):
+    rows = [["Date", header], *([f"2024-0{month}-13", step * month] for month in range(1, 7))]
+    assert ("may be a plural" in told(analyze(rows, "--map", f"downtime={header}"))) == doubted

@@ -13,7 +13,6 @@ from xlrcm.language import tr
 from xlrcm.life import notes, weibull_likelihood
 from xlrcm.life.bounds import two_sided_z
 from xlrcm.life.misfit import weibull_misfits
-from xlrcm.life.notes import FEW_FAILURES as FEW_FAILURES
 from xlrcm.life.ranks import median_ranks
 from xlrcm.life.sample import Sample
 from xlrcm.life.weibull import Weibull

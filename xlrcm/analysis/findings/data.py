@@ -8,7 +8,7 @@ import numpy as np
 from xlrcm.analysis.findings import wording
 from xlrcm.analysis.findings.downtime import downtime_findings
 from xlrcm.analysis.findings.reading import reading_findings
-from xlrcm.analysis.findings.wording import NOTHING, Finding, Priority, fixed, listing, percent, say
+from xlrcm.analysis.findings.wording import Finding, Priority, fixed, listing, percent, say
 from xlrcm.analysis.logs.amounts import NO_DATE
 from xlrcm.analysis.logs.ledger import Fate
 from xlrcm.analysis.logs.model import Log
@@ -16,7 +16,7 @@ from xlrcm.analysis.logs.names import NO_ASSET
 from xlrcm.analysis.logs.order_types import NO_TYPE
 from xlrcm.analysis.logs.orders import AFTER
 from xlrcm.analysis.study import Study
-from xlrcm.language import Text, joined
+from xlrcm.language import NOTHING, Text, joined
 
 _MOST_UNSEEN = 0.1
 _CHANCE = 0.001

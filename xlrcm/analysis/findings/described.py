@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from xlrcm.analysis.findings.wording import NOTHING, Finding, Priority, listing, percent, say
+from xlrcm.analysis.findings.wording import Finding, Priority, listing, percent, say
 from xlrcm.analysis.logs.model import Log
-from xlrcm.language import Text, joined
+from xlrcm.language import NOTHING, Text, joined
 
 _TOO_MANY_UNPLACED = 0.3
 

@@ -7,7 +7,7 @@ import numpy as np
 from xlrcm.analysis.findings.wording import Finding, Priority, fixed, percent, say
 from xlrcm.analysis.logs.model import Log
 from xlrcm.analysis.study import Study
-from xlrcm.inputs.values.durations import header_hours
+from xlrcm.inputs.values.durations import UNIT_HOURS, header_hours
 from xlrcm.inputs.vocabulary.headers import meaning
 from xlrcm.language import Text
 
@@ -20,6 +20,7 @@ def downtime_findings(study: Study) -> Iterator[Finding]:
     if not study.record.unfit:
         yield from _long_downtime(study)
     yield from _unit_of_downtime(study.log)
+    yield from _plural_for_seconds(study.log)
     yield from _default_downtime(study.log)
     yield from _time_worked(study.log)
 
@@ -53,6 +54,19 @@ def _unit_of_downtime(log: Log) -> Iterator[Finding]:
             say("“{column}” was read as hours, but may be minutes.", column=header),
             say("Its header names no unit, and a typical stop is {n}.", n=usual),
             Text("Add (h) or (min) to its header."),
+        )
+
+
+def _plural_for_seconds(log: Log) -> Iterator[Finding]:
+    """The s of "Stop(s)" was taken for the unit, and made most stops shorter than a minute."""
+    header, hours = log.columns.get("downtime", ""), log.failures.downtime[log.failures.downtime > 0]
+    in_seconds = "(s)" in header.lower() and header_hours(header) == UNIT_HOURS["s"]
+    if in_seconds and "downtime_unit" not in log.columns and hours.size and np.median(hours) < UNIT_HOURS["min"]:
+        yield Finding(
+            Priority.CHECK,
+            say("“{column}” was read as seconds, but its (s) may be a plural.", column=header),
+            Text("A typical stop then lasts under a minute."),
+            Text("If so, end its header with (h) or (min) instead."),
         )
 
 

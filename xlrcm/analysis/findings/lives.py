@@ -5,15 +5,15 @@ from collections.abc import Iterator, Sequence
 
 from xlrcm.analysis.findings import wording
 from xlrcm.analysis.findings.renewals import mode_subject, renewal_findings
-from xlrcm.analysis.findings.wording import NOTHING, Finding, Priority, fixed, length, listing, percent, say
+from xlrcm.analysis.findings.wording import Finding, Priority, fixed, length, listing, percent, say
 from xlrcm.analysis.lives import FEWEST_FOR_FIT, WHOLE_UNIT, Advice, Mode
 from xlrcm.analysis.plan import PlanRow
 from xlrcm.analysis.plan.reasons import ROUGH
 from xlrcm.analysis.study import Study
 from xlrcm.decisions.advice import STRONG_EVIDENCE
 from xlrcm.decisions.replacement_optimum import REPLACE
-from xlrcm.language import Text, joined
-from xlrcm.life.weibull_fit import FEW_FAILURES
+from xlrcm.language import NOTHING, Text, joined
+from xlrcm.life.notes import FEW_FAILURES
 
 _MOST_TOLD = 5
 _UNLIKE = Text("The assets differ too much to share one fit: run again on like ones, with --assets.")

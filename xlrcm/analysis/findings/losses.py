@@ -7,11 +7,11 @@ import numpy as np
 
 from xlrcm.analysis.breakdown import Measure
 from xlrcm.analysis.findings import wording
-from xlrcm.analysis.findings.wording import NOTHING, Finding, Priority, fixed, listing, percent, say
+from xlrcm.analysis.findings.wording import Finding, Priority, fixed, listing, percent, say
 from xlrcm.analysis.logs.model import DAYS_A_YEAR, Repairs
 from xlrcm.analysis.logs.runs import largest
 from xlrcm.analysis.study import Study
-from xlrcm.language import Text, joined
+from xlrcm.language import NOTHING, Text, joined
 
 _MEASURES: dict[Measure, Text] = {
     "cost": Text("of the cost of failures"),

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from xlrcm.analysis.findings import wording
 from xlrcm.analysis.findings.renewals import mode_subject
-from xlrcm.analysis.findings.wording import NOTHING, Finding, Priority, listing, percent, say
+from xlrcm.analysis.findings.wording import Finding, Priority, listing, percent, say
 from xlrcm.analysis.logs import strays
 from xlrcm.analysis.logs.ledger import Entry
 from xlrcm.analysis.record import Change, Share
 from xlrcm.analysis.study import Study
-from xlrcm.language import Text, joined
+from xlrcm.language import NOTHING, Text, joined
 
 
 def record_findings(study: Study) -> Iterator[Finding]:

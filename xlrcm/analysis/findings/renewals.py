@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from xlrcm.analysis.findings import wording
-from xlrcm.analysis.findings.wording import NOTHING, Finding, Priority, fixed, listing, say
+from xlrcm.analysis.findings.wording import Finding, Priority, fixed, listing, say
 from xlrcm.analysis.lives import WHOLE_UNIT, Mode, Renewal
 from xlrcm.analysis.study import Study
-from xlrcm.language import Text, joined
+from xlrcm.language import NOTHING, Text, joined
 
 _MOST_TOLD = 5
 _CLAIMS = {

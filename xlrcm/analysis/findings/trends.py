@@ -6,12 +6,12 @@ import numpy as np
 
 from xlrcm.analysis.assets import Asset
 from xlrcm.analysis.findings import wording
-from xlrcm.analysis.findings.wording import NOTHING, Finding, Priority, fixed, length, listing, say
+from xlrcm.analysis.findings.wording import Finding, Priority, fixed, length, listing, say
 from xlrcm.analysis.histories import FEWEST_FOR_TREND, discoveries
 from xlrcm.analysis.outlook import Outlook
 from xlrcm.analysis.silences import Silence
 from xlrcm.analysis.study import Study
-from xlrcm.language import Text, joined
+from xlrcm.language import NOTHING, Text, joined
 
 _MOST_TOLD = 5
 _CHANCE_TO_ACT = 0.01  # A trend counts at 5%, but to send someone to spend money takes more.

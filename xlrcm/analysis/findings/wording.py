@@ -12,7 +12,6 @@ from xlrcm.inputs.values.dates import from_serial
 from xlrcm.language import Plural, Text, joined, verbatim
 from xlrcm.life.modes import UNSPECIFIED
 
-NOTHING = Text("")
 _OWN_NAMES = {WHOLE_UNIT: Text("All failures"), UNSPECIFIED: Text("(no mode)")}
 
 

@@ -13,7 +13,7 @@ from xlrcm.analysis.logs.model import Log
 from xlrcm.analysis.plan import reasons, tallies
 from xlrcm.analysis.plan.figures import advised, at_random, costed, other_parts, with_amounts
 from xlrcm.analysis.plan.installed import Fleet
-from xlrcm.analysis.plan.rows import NOTHING, PlanRow, Wear
+from xlrcm.analysis.plan.rows import PlanRow, Wear
 from xlrcm.analysis.plan.schedule import schedule
 from xlrcm.analysis.plan.tallies import FEWEST_COSTS, Tally
 from xlrcm.analysis.record import Record
@@ -22,9 +22,9 @@ from xlrcm.decisions import forecast_fleet
 from xlrcm.decisions.belief import Belief, believe
 from xlrcm.decisions.replacement_optimum import MAX_COST_RATIO
 from xlrcm.errors import InputError, NoEstimateError
-from xlrcm.language import Text, joined
+from xlrcm.language import NOTHING, Text, joined
 from xlrcm.life.modes import UNSPECIFIED
-from xlrcm.life.weibull_fit import FEW_FAILURES
+from xlrcm.life.notes import FEW_FAILURES
 
 FALSE_WEAR = {"events": 0.01, "lives": 0.05}
 """The chance allowed, over the whole plan, that a part which fails at random is taken to wear out."""

@@ -9,12 +9,12 @@ from xlrcm.analysis.lives.advice import advice_at
 from xlrcm.analysis.lives.modes import NO_PART
 from xlrcm.analysis.logs.model import DAYS_A_YEAR
 from xlrcm.analysis.plan import reasons
-from xlrcm.analysis.plan.rows import LEAD_DAYS, NOTHING, OTHER_PARTS, SERVICE_LEVEL, PlanRow
+from xlrcm.analysis.plan.rows import LEAD_DAYS, OTHER_PARTS, SERVICE_LEVEL, PlanRow
 from xlrcm.analysis.plan.tallies import Tally
 from xlrcm.analysis.settings import Costs
 from xlrcm.decisions import spare_stock
 from xlrcm.decisions.replacement_optimum import MAX_COST_RATIO, REPLACE
-from xlrcm.language import Text, joined
+from xlrcm.language import NOTHING, Text, joined
 
 
 def costed(row: PlanRow) -> PlanRow:

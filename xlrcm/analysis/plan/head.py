@@ -4,8 +4,8 @@ import textwrap
 from collections.abc import Sequence
 
 from xlrcm.analysis.plan.reasons import printable
-from xlrcm.analysis.plan.rows import NOTHING, TASKS, PlanRow
-from xlrcm.language import Language, Plural, Text, joined
+from xlrcm.analysis.plan.rows import TASKS, PlanRow
+from xlrcm.language import NOTHING, Language, Plural, Text, joined
 
 _PRINTED = 5
 

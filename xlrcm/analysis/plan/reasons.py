@@ -5,10 +5,10 @@ import math
 from xlrcm.analysis.lives import FEWEST_FOR_FIT, Mode
 from xlrcm.analysis.lives.names import is_usually_many
 from xlrcm.analysis.logs.model import HOURS, Log
-from xlrcm.analysis.plan.rows import NOTHING, Task
+from xlrcm.analysis.plan.rows import Task
 from xlrcm.analysis.plan.tallies import Tally
-from xlrcm.language import Plural, Text, joined, verbatim
-from xlrcm.life.weibull_fit import FEW_FAILURES
+from xlrcm.language import NOTHING, Plural, Text, joined, verbatim
+from xlrcm.life.notes import FEW_FAILURES
 
 DEAR_RATIO = 10
 """A failure that costs more than this many planned changes is worth watching for, even if age does not foretell it."""

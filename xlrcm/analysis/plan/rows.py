@@ -9,7 +9,7 @@ from xlrcm.analysis.plan.habits import Habit
 from xlrcm.analysis.plan.installed import Installed
 from xlrcm.analysis.plan.schedule import Schedule
 from xlrcm.analysis.plan.tallies import Tally
-from xlrcm.language import Text
+from xlrcm.language import NOTHING, Text
 from xlrcm.life import Lifetime
 
 Task = Literal["replace", "monitor", "run to failure", "find the cause", "collect data"]
@@ -23,7 +23,6 @@ TASKS: dict[Task, Text] = {
 }
 
 OTHER_PARTS = Text("(other parts)")
-NOTHING = Text("")
 
 LEAD_DAYS, SERVICE_LEVEL = 30, 0.95
 """The spares cover the failures of this many days with this probability."""

@@ -9,7 +9,7 @@ from xlrcm.analysis.findings import wording
 from xlrcm.analysis.findings.trends import by_urgency
 from xlrcm.analysis.findings.wording import say
 from xlrcm.analysis.logs.model import HOURS
-from xlrcm.language import Text, joined
+from xlrcm.language import NOTHING, Text, joined
 from xlrcm.sheets.kit import Book, Col, Colour, Format, Scatter, Series
 from xlrcm.sheets.report import tables
 from xlrcm.sheets.report.tables import AMOUNT, FAILURES, LOWER, UPPER, Field, filled, halves, put, table_sheet, widths
@@ -61,7 +61,7 @@ def _trend(asset: Asset) -> Text:
 
 def _caution_note(study: Study) -> Text:
     unsteady = any(asset.unsteady for asset in study.assets)
-    return joined(_UNSTEADY if unsteady else wording.NOTHING, _PLANT if study.record.change else wording.NOTHING)
+    return joined(_UNSTEADY if unsteady else NOTHING, _PLANT if study.record.change else NOTHING)
 
 
 def assets_sheet(book: Book, study: Study) -> None:
@@ -139,7 +139,7 @@ def trends_sheet(book: Book, study: Study) -> None:
     for number, asset in enumerate(tested[:_MOST_CHARTS]):
         sides[number % 2].chart(_chart(book, study, asset, f"curve_{number}"), _CHART_ROWS)
     panel.skip()
-    if (note := _caution_note(study)) != wording.NOTHING:
+    if (note := _caution_note(study)) != NOTHING:
         panel.note(note)
     put(panel, "trend", shown, tested)
 

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from xlrcm.analysis import Study
 from xlrcm.analysis.findings import wording
-from xlrcm.analysis.findings.wording import NOTHING, say
+from xlrcm.analysis.findings.wording import say
 from xlrcm.analysis.logs.model import Renewals
 from xlrcm.analysis.plan import PlanRow
 from xlrcm.analysis.plan.due import SOON_DAYS, Due, due_list
 from xlrcm.inputs.values.dates import from_serial
-from xlrcm.language import Text, joined
+from xlrcm.language import NOTHING, Text, joined
 from xlrcm.sheets.kit import Book, Col, Colour, Format, Formula
 from xlrcm.sheets.kit.content import Content
 from xlrcm.sheets.report.tables import ASSET

@@ -8,9 +8,9 @@ import numpy as np
 from xlrcm.analysis import Study
 from xlrcm.analysis.findings import wording
 from xlrcm.analysis.findings.renewals import in_family, mode_label, renewal_rules
-from xlrcm.analysis.findings.wording import NOTHING, say
+from xlrcm.analysis.findings.wording import say
 from xlrcm.analysis.lives import MAX_FITS, Mode
-from xlrcm.language import Text, joined
+from xlrcm.language import NOTHING, Text, joined
 from xlrcm.life import median_ranks
 from xlrcm.sheets.kit import Book, Col, Colour, Format, Scatter, Series
 from xlrcm.sheets.probability_plot import ProbabilityPaper

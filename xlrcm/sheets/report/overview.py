@@ -13,7 +13,7 @@ from xlrcm.analysis.indicators import Indicators, indicators
 from xlrcm.analysis.logs.model import Failures, Ints
 from xlrcm.analysis.plan import PlanRow
 from xlrcm.analysis.plan.head import advice_of, name_of
-from xlrcm.language import Text, joined
+from xlrcm.language import NOTHING, Text, joined
 from xlrcm.sheets.kit import Bars, Book, Cell, Col, Colour, Format, Panel, Scatter, Series, style
 from xlrcm.sheets.report.front import PRIORITIES
 from xlrcm.sheets.report.tables import AMOUNT, COST, DOWNTIME, FAILURES
@@ -87,7 +87,7 @@ def _findings(panel: Panel, found: Sequence[Finding]) -> None:
         label, fill = PRIORITIES[finding.priority]
         panel.row([Cell(label, replace(text, fill=fill)), Cell(finding.claim, text, 5)])
     unseen = sum(all(doubt is not one for one in shown) for doubt in doubts)
-    more = say("Further doubts about the data: {n}.", n=unseen) if unseen else wording.NOTHING
+    more = say("Further doubts about the data: {n}.", n=unseen) if unseen else NOTHING
     panel.note(joined(more, Text("The Findings sheet has them all, with the evidence and the next step.")))
 
 

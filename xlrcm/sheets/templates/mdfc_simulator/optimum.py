@@ -1,4 +1,4 @@
-"""The best interval, by bisection in the lowest dip; and the one that the dominant mode alone would suggest."""
+"""The best interval, by bisection in the lowest dip; and the one that the commonest mode alone would suggest."""
 
 from xlrcm.decisions.replacement_optimum import NO_SAVING
 from xlrcm.language import Text
@@ -14,7 +14,7 @@ def lay_out(book: Book) -> None:
     _dominant(book)
     plans = {"pays=1": "dip_age", "alone_pays=1": "alone_age", "N(current_interval)>0": "current_interval"}
     ages = f"CHOOSE([#],{','.join(f'IF({when},{age},last_age)' for when, age in plans.items())})"
-    title = Text("Costs: best, dominant mode's, current")
+    title = Text("Costs: best, commonest mode's, current")
     book.helper_table(title, costing("plan", ages), 3)
 
 
@@ -43,7 +43,7 @@ def _best(book: Book) -> None:
 
 
 def _dominant(book: Book) -> None:
-    book.helper("main_row", Text("Row of the dominant mode"), "MATCH(MAX(row_shares),row_shares,0)")
+    book.helper("main_row", Text("Row of the commonest mode"), "MATCH(MAX(row_shares),row_shares,0)")
     for name, label in (
         ("shape", Text("Its shape")),
         ("scale", Text("Its scale")),
@@ -61,7 +61,7 @@ def _dominant(book: Book) -> None:
         Col("alone_rate", RATE, f"{cycle_cost('EXP(-EXP([alone_middle]))')}/MAX([alone_cycle],1E-200)"),
         Col("alone_rising", _RISING, f"IF(main_shape>1,1*({marginal}>[alone_rate]),1)"),
     ]
-    book.helper_table(Text("The dominant mode alone, in ln H"), columns, _HALVINGS)
+    book.helper_table(Text("The commonest mode alone, in ln H"), columns, _HALVINGS)
     book.helper("alone_age", Text("Its best age"), f"main_location+[alone_past@{_HALVINGS}]")
     pays = f"1*([alone_rate@{_HALVINGS}]<(1-{NO_SAVING:G})*failure_cost/(main_location+main_mean))"
     book.helper("alone_pays", Text("That age pays"), pays)

@@ -94,10 +94,10 @@ HOW_IT_WORKS = (
     (
         Text("The other results"),
         Text(
-            "A mode's share is that of the failures it causes when the part runs to failure; the dominant mode has the "
-            "largest. The equivalent Weibull is the one that maximum likelihood would fit to a great many lives of the "
-            "part; it is a poor summary if the shapes differ widely. Availability is working time over working time "
-            "plus stops, and a stop lasts the longer of its hours of work and its output time lost."
+            "A mode's share is that of the failures it causes when the part runs to failure; the commonest mode has "
+            "the largest. The equivalent Weibull is the one that maximum likelihood would fit to a great many lives of "
+            "the part; it is a poor summary if the shapes differ widely. Availability is working time over working "
+            "time plus stops, and a stop lasts the longer of its hours of work and its output time lost."
         ),
     ),
     (
