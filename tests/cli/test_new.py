@@ -117,7 +117,7 @@ def test_functions_lists_and_explains(xlrcm):
 @pytest.mark.parametrize(
     ("command", "text", "unused"),
     [
-        ("new weibull-bernard --data", "Entry age,Time,Outcome\n50,100,F\n20,300,F\n40,450,S", '"Entry age"'),
+        ("new weibull-bernard --data", "Load,Time,Outcome\n50,100,F\n20,300,F\n40,450,S", '"Load"'),
         ("new trend-analysis --data", "Age,,Shift\n10,a,A\n30,b,B\n45,c,A\n70,d,B", 'column B, "Shift"'),
         ("new mdfc-simulator --data", "mode,shape,scale,weight\nSeal,2,1000,500", '"weight"'),
         ("fault-tree", "name,type,inputs,probability,page\nT,OR,A,,\nA,basic,,0.1,5", '"page"'),
@@ -130,8 +130,15 @@ def test_columns_that_were_passed_over_are_named(xlrcm, command, text, unused):
     assert f"Columns not used: {unused}." in out.splitlines()
 
 
-def test_a_column_that_would_change_the_answer_is_refused(xlrcm):
-    Path("data.csv").write_text("mode,shape,scale,offset\nSeal,2,1000,500")
-    status, _, error = xlrcm("new", "mdfc-simulator", "--data", "data.csv")
+@pytest.mark.parametrize(
+    ("template", "text", "column"),
+    [
+        ("mdfc-simulator", "mode,shape,scale,offset\nSeal,2,1000,500", '"offset"'),
+        ("weibull-bernard", "Entry age,Time,Outcome\n50,100,F\n20,300,F\n40,450,S", '"Entry age"'),
+    ],
+)
+def test_a_column_that_would_change_the_answer_is_refused(xlrcm, template, text, column):
+    Path("data.csv").write_text(text)
+    status, _, error = xlrcm("new", template, "--data", "data.csv")
     assert status == 2
-    assert '"offset"' in error
+    assert column in error
