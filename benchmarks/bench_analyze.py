@@ -26,19 +26,21 @@ def orders(assets: int) -> list[list[object]]:
     return rows
 
 
-def run(code: str) -> tuple[float, float]:
-    """The least seconds of two runs in new interpreters, and the peak megabytes."""
-    times = []
-    for _ in range(2):
+def run(*programs: str, rounds: int = 3) -> list[tuple[float, float]]:
+    """The least seconds and the peak megabytes of each, in new interpreters and by turns."""
+
+    def once(code: str) -> tuple[float, float]:
         start = time.perf_counter()
         megabytes = peak_megabytes(code)
-        times.append(time.perf_counter() - start)
-    return min(times), megabytes
+        return time.perf_counter() - start, megabytes
+
+    turns = [[once(code) for code in programs] for _ in range(rounds)]
+    return [(min(runs)[0], max(peak for _, peak in runs)) for runs in zip(*turns, strict=True)]
 
 
-def analyze(log: Path) -> tuple[float, float]:
+def analyze(log: Path, *options: str) -> str:
     command = ["analyze", str(log), "-o", str(log.with_name("out.xlsx")), "--force", "--pm-cost=900", "--cm-cost=5000"]
-    return run(f"from xlrcm.cli import main\nassert main({command!r}) == 0")
+    return f"from xlrcm.cli import main\nassert main({[*command, *options]!r}) == 0"
 
 
 def measure() -> Iterator[Result]:
@@ -49,8 +51,8 @@ def measure() -> Iterator[Result]:
         for row in orders(1000):
             sheet.append(row)
         workbook.save(book)
-        ours, _ = analyze(book)
-        theirs, _ = run(f"import pandas\npandas.read_excel({str(book)!r}, engine='openpyxl')")
+        reading = f"import pandas\npandas.read_excel({str(book)!r}, engine='openpyxl')"
+        (ours, _), (theirs, _) = run(analyze(book), reading)
         detail = f"xlrcm analyze {duration(ours)}, pandas.read_excel {duration(theirs)}"
         yield Result(
             "Analyse an xlsx of 100,000 orders, against pandas just reading it", ours / theirs, "×", detail, at_most=2
@@ -59,10 +61,10 @@ def measure() -> Iterator[Result]:
         for path, assets in ((small, 1000), (large, 10_000)):
             with path.open("w", encoding="utf-8", newline="") as file:
                 csv.writer(file).writerows(orders(assets))
-        (short, _), (long, megabytes) = analyze(small), analyze(large)
+        reading = f"import pandas\npandas.read_csv({str(large)!r}, parse_dates=['Start'])"
+        (short, _), (long, megabytes), (theirs, _) = run(analyze(small), analyze(large), reading)
         detail = f"{duration(long)} against {duration(short)}"
         yield Result("Analyse a CSV of a million orders, against one of 100,000", long / short, "×", detail, at_most=12)
-        theirs, _ = run(f"import pandas\npandas.read_csv({str(large)!r}, parse_dates=['Start'])")
         detail = f"xlrcm analyze {duration(long)}, pandas.read_csv {duration(theirs)}"
         what = "Analyse a CSV of a million orders, against pandas just reading it and its dates"
         yield Result(what, long / theirs, "×", detail, at_most=3)

@@ -7,7 +7,7 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.bench_analyze import run
+from benchmarks.bench_analyze import analyze, run
 from benchmarks.harness import Result, duration
 from tests.support import fleets
 from xlrcm.descriptions import tag_orders
@@ -53,10 +53,7 @@ def measure() -> Iterator[Result]:
 
     with tempfile.TemporaryDirectory() as scratch:
         write_log(log := Path(scratch) / "log.csv")
-        command = ["analyze", str(log), "-o", str(log.with_name("out.xlsx")), "--force", "--pm-cost=9", "--cm-cost=50"]
-        (tagged, _), (plain, _) = (
-            run(f"from xlrcm.cli import main\nassert main({[*command, *options]!r}) == 0")
-            for options in ([], ["--map", "description="])
-        )
+        (tagged, megabytes), (plain, _) = run(analyze(log), analyze(log, "--map", "description="))
     detail = f"{duration(tagged)} against {duration(plain)}"
     yield Result("Analyse a million orders with tags, against without", tagged / plain, "×", detail, at_most=2)
+    yield Result("Memory to analyse a million orders with tags", megabytes, "MB", "10,000 assets", at_most=1000)
