@@ -114,6 +114,7 @@ def test_the_files_to_click_are_in_the_bundles_language_and_read_alike_in_any_co
     [
         (None, "is not the"),
         ({"python.exe": PYTHON["python.exe"]}, "is not the"),
+        ({"python.exe": PYTHON["python.exe"], "python313._pth": ""}, "is not the"),
         (PYTHON | {"python.exe": b"MZ..PE\0\0\x4c\x01"}, "(64-bit)"),
         ({"python.exe": PYTHON["python.exe"], "python310._pth": "", "LICENSE.txt": ""}, "needs 3.11 or later"),
         ({"python.exe": PYTHON["python.exe"], "python399._pth": "", "LICENSE.txt": ""}, "pip could not fetch"),

@@ -32,7 +32,7 @@ class Embeddable:
         except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError):  # The last: a password, or another packing.
             files = {}
         minors = [int(found[1]) for name in files if (found := re.fullmatch(r"python3(\d+)\._pth", name))]
-        if len(minors) != 1 or _AMD64 not in files.get("python.exe", b"")[:1024]:
+        if len(minors) != 1 or "LICENSE.txt" not in files or _AMD64 not in files.get("python.exe", b"")[:1024]:
             raise InputError(str(path), tr('is not the "Windows embeddable package (64-bit)" of python.org'))
         if minors[0] < _OLDEST:
             problem = tr("is Python 3.{minor}, and xlrcm needs 3.{oldest} or later", minor=minors[0], oldest=_OLDEST)
