@@ -20,7 +20,6 @@ def downtime_findings(study: Study) -> Iterator[Finding]:
     if not study.record.unfit:
         yield from _long_downtime(study)
     yield from _unit_of_downtime(study.log)
-    yield from _plural_for_seconds(study.log)
     yield from _default_downtime(study.log)
     yield from _time_worked(study.log)
 
@@ -43,11 +42,13 @@ def _long_downtime(study: Study) -> Iterator[Finding]:
 
 
 def _unit_of_downtime(log: Log) -> Iterator[Finding]:
-    """Whole numbers in the tens, under a header with no unit and with no end to check them against."""
+    """A header that may mislead. Either it has no unit, over whole numbers in the tens with no end to check them
+    against; or the s of "Stop(s)" was taken for the unit, and made most stops shorter than a minute."""
     header, hours = log.columns.get("downtime"), log.failures.downtime[log.failures.downtime > 0]
-    if header is None or not log.columns.keys().isdisjoint(("downtime_unit", "end", "end_time")):
+    if header is None or "downtime_unit" in log.columns or not hours.size:
         return
-    bare = header_hours(header) is None
+    unit = header_hours(header)
+    bare = unit is None and log.columns.keys().isdisjoint(("end", "end_time"))
     if bare and hours.size >= 5 and not (hours % 1).any() and (usual := float(np.median(hours))) >= _MINUTES_LIKELY:
         yield Finding(
             Priority.CHECK,
@@ -55,13 +56,7 @@ def _unit_of_downtime(log: Log) -> Iterator[Finding]:
             say("Its header names no unit, and a typical stop is {n}.", n=usual),
             Text("Add (h) or (min) to its header."),
         )
-
-
-def _plural_for_seconds(log: Log) -> Iterator[Finding]:
-    """The s of "Stop(s)" was taken for the unit, and made most stops shorter than a minute."""
-    header, hours = log.columns.get("downtime", ""), log.failures.downtime[log.failures.downtime > 0]
-    in_seconds = "(s)" in header.lower() and header_hours(header) == UNIT_HOURS["s"]
-    if in_seconds and "downtime_unit" not in log.columns and hours.size and np.median(hours) < UNIT_HOURS["min"]:
+    elif unit == UNIT_HOURS["s"] and "(s)" in header.lower() and np.median(hours) < UNIT_HOURS["min"]:
         yield Finding(
             Priority.CHECK,
             say("“{column}” was read as seconds, but its (s) may be a plural.", column=header),
