@@ -24,6 +24,7 @@ def tag(text):
         ("grease tail pulley bearings", ("tail pulley bearing", "", "", "service")),
         ("grease pump won't start", ("grease pump", "", "not starting", "")),
         ("engine oil leak", ("engine", "", "leak", "")),
+        ("level transmitter reading high", ("level transmitter", "", "inaccurate", "")),
         ("change engine oil", ("engine oil", "", "", "replace")),
         ("Replace LH & RH front tyres", ("tyre", "left front & right front", "", "replace")),
         ("replace zorbulator", ("zorbulator", "", "", "replace")),
@@ -95,6 +96,10 @@ def test_what_renews_a_part(text, renews):
         ("chute blocked probe faulty", "chute blocked probe"),
         ("drive chain lubrication", "drive chain"),
         ("replace cylinder boom", "boom cylinder"),
+        ("wipers stop half way", "wiper"),
+        ("wiper stop broken", "wiper stop"),
+        ("drain water from fuel tank", "fuel tank"),
+        ("clean grass from radiator", "radiator"),
     ],
 )
 def test_the_part_is_found_in_a_terse_text(text, part):

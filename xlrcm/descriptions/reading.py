@@ -187,9 +187,12 @@ def _object(words: Sequence[Word], groups: list[Group], verb: int, takes_fluid: 
         if (link := between(words, verb + 1, after[0].start))[:1] == [Kind.AND]:  # "Seal replaced and pump tested"
             comes_first |= VERBS.isdisjoint(link) or before[0].nouns[0].kind in SMALL
     before = [first_of_chain(words, groups, group) for group in before]
-    if after and (run := groups[groups.index(after[0]) + 1 :]) and words[after[0].end] == (Kind.AT, "to"):
-        # "Boom to bucket hose"
-        after = run[:1] if is_piece_of(run[0].nouns[0], after[0].nouns[0]) else after
+    if after and (run := groups[groups.index(after[0]) + 1 :]):
+        joint, following = words[after[0].end], run[0]
+        is_route = joint == (Kind.AT, "to") and is_piece_of(following.nouns[0], after[0].nouns[0])
+        is_emptied = joint == (Kind.AT, "from") and not after[0].has(PARTS) and words[verb].name == "service"
+        if is_route or (is_emptied and following.has(PARTS)):  # "Boom to bucket hose", "drain water from tank"
+            after = [following]
     for group in [*before, *after] if comes_first else [*after, *before]:
         is_leak = group.end < len(words) and words[group.end].kind in PROBLEMS
         is_aside = group.start > verb and Kind.STOP in between(words, verb, group.start) and group is not groups[-1]
