@@ -10,6 +10,7 @@ import math
 
 import numpy as np
 
+from xlrcm.blocks import blocks
 from xlrcm.checks import Floats
 from xlrcm.life.data import LifeData
 from xlrcm.life.families import Life
@@ -96,13 +97,10 @@ def _binned(sample: Sample, shape: float) -> LifeData:
     bits = np.ascontiguousarray(sample.times).view(np.int64)
     shift = min(max(round(52 + math.log2(_CLASS / shape)), 0), 52)
     top = int(bits.max())
-    classes = np.maximum(bits, 0)
-    np.subtract(top, classes, out=classes)
-    classes >>= shift
-    np.minimum(classes, _CLASSES - 1, out=classes)
-    classes <<= 1
-    classes += sample.failed
-    counts = np.bincount(classes)
+    counts = np.zeros(2 * _CLASSES, np.intp)
+    for part in blocks(bits.size, 2**13):
+        classes = (top - bits[part].clip(max(top - (_CLASSES - 1 << shift), 0), top)) >> shift
+        counts += np.bincount(2 * classes + sample.failed[part], minlength=counts.size)
     (rows,) = counts.nonzero()
     ages = np.maximum(top - (rows >> 1 << shift) - (1 << shift >> 1), 1).view(np.float64)
     return LifeData(ages, np.where(rows & 1, ages, np.inf), counts[rows].astype(np.float64), np.zeros(rows.size))

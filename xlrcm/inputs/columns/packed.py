@@ -1,6 +1,7 @@
 """Cells held as arrays, so that a long column costs a Python call only for each different word in it."""
 
 import contextlib
+import functools
 import math
 import operator
 import struct
@@ -49,7 +50,7 @@ class Packed(Sequence[Value]):
             numbers = np.frombuffer(pack(*cells))
         except struct.error:
             numbers = np.frombuffer(pack(*[cell if type(cell) is float else math.nan for cell in cells]))
-        codes = np.arange(-size, 0)
+        codes = _all_numbers(size)
         # TRUE, FALSE and Excel's error codes also pass for numbers, but none of them for one above 1.
         if numbers.item(numbers.argmin()) > 1 and numbers.item(numbers.argmax()) < math.inf:
             return Packed([], codes, numbers)
@@ -58,7 +59,7 @@ class Packed(Sequence[Value]):
         if not odd:
             return Packed([], codes, numbers)
         rest = _coded([cells[index] for index in odd])
-        codes[odd] = rest.codes
+        (codes := codes.copy())[odd] = rest.codes
         return Packed(rest.words, codes, numbers if len(odd) < size else _NO_NUMBERS)
 
     @staticmethod
@@ -160,6 +161,14 @@ class Packed(Sequence[Value]):
         return Packed.among(pool.words, codes[self.codes]).distinct()
 
 
+@functools.lru_cache(maxsize=2)
+def _all_numbers(size: int) -> Indexes:
+    """The codes of so many numbers. Paired ranges and later calls share them."""
+    codes = np.arange(-size, 0)
+    codes.flags.writeable = False
+    return codes
+
+
 def first_equal(keys: NDArray[Any]) -> NDArray[np.int32]:
     """For each key, a whole number of 8 bytes, the place of the first that equals it. Several times as fast as sorting.
 
@@ -187,7 +196,8 @@ def _coded(cells: Sequence[Any]) -> Packed:
         return Packed(list(cells), np.zeros(len(cells), np.intp))
     if len(cells) > _MANY and type(cells[-1]) is str and len(cells[-1]) == 1:
         with contextlib.suppress(TypeError, UnicodeError):  # Single letters, such as F and S, are their own codes.
-            if len(letters := "".join(cells).encode("ascii")) == len(cells) and all(cells):
+            joined = "\0".join(cells).encode("ascii")
+            if len(joined) == 2 * len(cells) - 1 and 0 not in (letters := joined[::2]):
                 seen = bytes(sorted(filter(letters.__contains__, range(128)), key=letters.index))
                 coded = letters.translate(bytes.maketrans(seen, bytes(range(len(seen)))))
                 return Packed([*seen.decode()], np.frombuffer(coded, np.uint8).astype(np.intp))
