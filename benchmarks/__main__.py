@@ -1,5 +1,6 @@
 """Print every speed and memory target beside what is measured: `python -m benchmarks [NAME...]`."""
 
+import compileall
 import importlib
 import os
 import platform
@@ -36,6 +37,7 @@ def main(names: list[str]) -> int:
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores.")
     print(f"{versions()}.\n\n| Benchmark | Target | Measured | Met | Behind the figure |\n|---|---|---|---|---|")
     sys.stdout.flush()
+    compileall.compile_dir(FOLDER.parent / "xlrcm", quiet=1)  # As pip did for the peers, and does for users.
     status = 0
     for name in names or sorted(path.stem.removeprefix("bench_") for path in FOLDER.glob("bench_*.py")):
         code = f"from benchmarks.__main__ import misses\nraise SystemExit(misses({name!r}) > 0)"
