@@ -15,6 +15,7 @@ from xlrcm.analysis.lives.names import is_usually_many
 from xlrcm.analysis.lives.table import PartLives
 from xlrcm.analysis.logs.model import DAYS_A_YEAR, Ints, LifeTable, Log, Renewals, Work
 from xlrcm.analysis.logs.part_names import is_trade
+from xlrcm.analysis.logs.runs import by_code
 from xlrcm.analysis.settings import Costs, Settings
 from xlrcm.checks import Bools, Floats
 from xlrcm.errors import InputError
@@ -123,8 +124,7 @@ class _CutLives:
         self._years = float(seen.last[assets].max() - seen.first[assets].min()) / DAYS_A_YEAR
         self._used = np.bincount(every.part[~every.earlier])
         self.has_replacements = bool(np.any(~every.failed & ~every.earlier))
-        comparable = seen.comparable[every.asset]
-        renewals = every if comparable.all() else every.take(np.flatnonzero(comparable))
+        renewals = every.take(np.flatnonzero(seen.comparable[every.asset]))
         named = [(part, count) for part, count in self._parts if part]
         dear = [(count * worth[part], part) for part, count in named[MAX_FITS:] if count >= FEWEST_FOR_FIT]
         dear = [(spent, part) for spent, part in sorted(dear, reverse=True)[: MAX_FITS // 2] if spent]
@@ -203,7 +203,7 @@ def _mean_costs(work: Work | None) -> Floats:
 
 def _grouped(codes: Ints, count: int) -> list[Ints]:
     """The places of each code."""
-    order = np.argsort(codes, kind="stable")
+    order = by_code(codes)
     return [order[a:b] for a, b in pairwise(np.searchsorted(codes[order], np.arange(count + 1)).tolist())]
 
 

@@ -1,15 +1,16 @@
 """The failures and planned replacements of a log, part by part: what lives run between."""
 
-from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from xlrcm.analysis.logs.amounts import DAY
-from xlrcm.analysis.logs.events import Events, Records, in_order
-from xlrcm.analysis.logs.model import HOURS, Ints, Observation, Renewals
+from xlrcm.analysis.logs.events import Events, in_order
+from xlrcm.analysis.logs.model import HOURS, Observation, Renewals
 from xlrcm.analysis.logs.orders import Orders
-from xlrcm.analysis.logs.runs import on_one_axis, remainder, run_starts
+from xlrcm.analysis.logs.runs import by_code, on_one_axis, remainder, run_starts
 from xlrcm.analysis.logs.timelines import Clocks
 from xlrcm.checks import Floats
 from xlrcm.inputs.subjects.orders import Kind
@@ -64,32 +65,28 @@ def renewals(read: Orders, events: Events, clocks: Clocks, still: Floats) -> Ren
         read.earlier.take(np.flatnonzero((read.earlier.kind != Kind.OTHER) & ~np.bool_(observation.new)))
     )
     now, none = events.parts, np.zeros(earlier.asset.size)
-    moment = np.concatenate([earlier.moment, whole.moment[events.of]])
-    order = np.argsort(np.concatenate([earlier.asset, now.asset]), kind="stable")
+    order = by_code(np.concatenate([earlier.asset, now.asset])) if none.size else None
 
-    def column(name: str) -> Ints:
-        return _joined([earlier, now], name)[order]
+    def joined(before: NDArray[Any], within: NDArray[Any]) -> NDArray[Any]:
+        return within if order is None else np.concatenate([before, within])[order]
 
+    asset, moment = joined(earlier.asset, now.asset), joined(earlier.moment, whole.moment[events.of])
     return Renewals(
-        column("asset"),
-        np.cumsum(run_starts(on_one_axis(column("asset"), moment[order]))),
-        column("part"),
-        column("position"),
-        column("mode"),
-        np.append(none > 0, now.kind == Kind.FAILURE)[order],
-        moment[order] / DAY,
-        np.concatenate([clocks.before(earlier), clocks.ages[events.of]])[order],
-        np.concatenate([none, stopped[events.of]])[order],
-        order < none.size,
+        asset,
+        np.cumsum(run_starts(on_one_axis(asset, moment))),
+        joined(earlier.part, now.part),
+        joined(earlier.position, now.position),
+        joined(earlier.mode, now.mode),
+        joined(none > 0, now.kind == Kind.FAILURE),
+        moment / DAY,
+        joined(clocks.before(earlier), clocks.ages[events.of]),
+        joined(none, stopped[events.of]),
+        joined(none == 0, np.zeros(now.asset.size, np.bool_)),
         observation,
         read.parts,
         read.positions,
         clocks.meter_unit if metered else HOURS,
     )
-
-
-def _joined(tables: Sequence[Records], name: str) -> Ints:
-    return np.concatenate([getattr(table, name) for table in tables])
 
 
 def _tick(moments: Floats) -> float:

@@ -27,7 +27,7 @@ def connect(engine: Any, functions: Mapping[str, CellFunction], layouts: Sequenc
     for name, function in functions.items():
         engine.register_function(name, _callback(function, set()))
     runs = [(layout.title, run) for layout in layouts for run in layout.runs]
-    formulas = {content.text for _, run in runs for content in run.contents if isinstance(content, Formula)}
+    formulas = {formula.text for _, run in runs for formula in run.formulas}
     calling = {text for text in formulas if not functions.keys().isdisjoint(re.findall(r"(\w+)\(", text))}
     if not calling:
         return

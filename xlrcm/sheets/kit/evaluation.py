@@ -14,7 +14,6 @@ from xlrcm.cells import CellFunction
 from xlrcm.files import zipped
 from xlrcm.language import Language, marked
 from xlrcm.sheets.kit.calls import connect
-from xlrcm.sheets.kit.content import Formula
 from xlrcm.sheets.kit.plan import Plan, SheetPlan
 
 _EMPTY_SHEET = b'<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData/></worksheet>'
@@ -33,13 +32,13 @@ def evaluate(
     draft: Mapping[str, bytes], layouts: Sequence[SheetPlan], plan: Plan, functions: Mapping[str, CellFunction]
 ) -> dict[str, SheetValues]:
     """The value of every formula, by sheet and (row, column)."""
-    wanted = {layout.title: [run for run in layout.runs if Formula in map(type, run.contents)] for layout in layouts}
+    wanted = {layout.title: [run for run in layout.runs if run.formulas] for layout in layouts}
     values: dict[str, SheetValues] = {title: {} for title in wanted}
     if not any(wanted.values()):
         return values
     import formualizer
 
-    formulas = {cell for runs in wanted.values() for run in runs for cell in run.contents if isinstance(cell, Formula)}
+    formulas = {formula for runs in wanted.values() for run in runs for formula in run.formulas}
     mentioned = {word for formula in formulas for word in re.findall(r"\w+", f"{formula.text} {formula.otherwise}")}
     idle = {  # A report's long tables take longer to load than its formulas to compute.
         f"xl/worksheets/sheet{number}.xml": _EMPTY_SHEET

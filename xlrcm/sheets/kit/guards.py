@@ -24,8 +24,8 @@ class Guards:
         self._waits: dict[str | None, int] = {}
         formulas: dict[str, set[str]] = defaultdict(set)
         for run in runs:
-            if run.name and Formula in map(type, run.contents):
-                formulas[run.name] |= {content.text for content in run.contents if isinstance(content, Formula)}
+            if run.name:
+                formulas[run.name] |= {formula.text for formula in run.formulas}
         for count, check in enumerate(checks):
             pending = names.used_by(check.holds) | names.used_by(check.message)
             while pending:

@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from xlrcm.language import Language, Text
 from xlrcm.sheets.kit.charts import Bars, Scatter
-from xlrcm.sheets.kit.content import Content
+from xlrcm.sheets.kit.content import Content, Formula
 from xlrcm.sheets.kit.names import Names, Place
 from xlrcm.sheets.kit.rules import Rule
 from xlrcm.sheets.kit.style import Style
@@ -26,6 +27,11 @@ class Run:
     depth: int = 1
     rule: Rule | None = None
     highlight: Sequence[tuple[str, str]] = ()
+
+    @cached_property
+    def formulas(self) -> set[Formula]:
+        has_any = Formula in map(type, self.contents)  # Quick to rule out, in a report's long columns.
+        return {content for content in self.contents if isinstance(content, Formula)} if has_any else set()
 
 
 @dataclass(frozen=True)
