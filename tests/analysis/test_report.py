@@ -1,6 +1,8 @@
 """The workbook of findings, and the command that writes it."""
 
+import datetime as dt
 import random
+import re
 
 import openpyxl
 import pytest
@@ -46,6 +48,14 @@ def test_libreoffice_computes_the_stored_values(write):
     (computed,) = recalculated(content)
     assert not computed.errors()
     assert_same_values(Values(content), computed)
+
+
+def test_a_stray_date_does_not_fill_the_charts_with_empty_months(write):
+    days = [dt.date(2012, 1, 1) + dt.timedelta(days) for days in range(0, 3650, 5)]
+    text = "Asset,Date\n" + "".join(f"{'ABC'[n % 3]},{day}\n" for n, day in enumerate([*days, "2022-11-15"]))
+    cells = (cell for row in rows_of(write(text), "Calculation") for cell in row)
+    months = [cell for cell in cells if re.fullmatch(r"\d{4}-\d\d", str(cell))]
+    assert (len(months), months[0], months[-1]) == (24, "2020-01", "2021-12")
 
 
 def test_every_merged_or_skipped_row_is_listed(write, monkeypatch):

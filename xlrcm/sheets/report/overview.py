@@ -33,7 +33,7 @@ def overview_sheet(book: Book, study: Study, found: Sequence[Finding]) -> None:
     _figures(panel, study, whole)
     _findings(panel, found)
     _tasks(panel, study.plan[:_MOST_TASKS])
-    if len(months) > 1:
+    if len(months := _before_strays(study, months)) > 1:
         _months(book, panel, months[-_MOST_MONTHS:])
     _worst(book, panel, study)
 
@@ -98,6 +98,16 @@ def _tasks(panel: Panel, rows: Sequence[PlanRow]) -> None:
     text = replace(style.PARAGRAPH, border="under", vertical="center", size=10)
     for row in rows:
         panel.row([Cell(name_of(row), replace(text, bold=True)), Cell(advice_of(row), text, 5)])
+
+
+def _before_strays(study: Study, months: list[Indicators]) -> list[Indicators]:
+    """A stray date at the end would fill the charts with the empty months that lead up to it."""
+    days = study.log.failures.day
+    usual = days[~np.isin(days, [day for _, day in study.record.far])]
+    if not (months and usual.size and usual.max() < days.max()):
+        return months
+    last = wording.date(usual.max())
+    return [month for month in months if month.period <= last]
 
 
 def _months(book: Book, panel: Panel, months: Sequence[Indicators]) -> None:
