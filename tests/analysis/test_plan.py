@@ -47,6 +47,14 @@ def test_free_text_gives_each_wearing_parts_interval_and_none_to_the_rest(analyz
     assert savings == sorted(savings, reverse=True)
 
 
+def test_a_unit_that_looks_random_is_not_said_to_have_no_wearing_parts(analyze):
+    example = EXAMPLES / "plant-orders.csv"  # Its seals, bearings and chains wear out.
+    pooled, by_part = (analyze(example, *options)["plan"] for options in (["--map", "description="], []))
+    assert [row["part"] for row in pooled] == ["whole unit"] * 2
+    assert all("name the part in each order" in row["why"] for row in pooled)
+    assert not any("counted together" in row["why"] for row in by_part)
+
+
 def test_early_failures_do_not_mislead_the_interval(plan):
     def life(chance, part):
         return fleets.weibull(chance, 0.8, 450) if chance.random() < 0.15 else plant.weibull_life(chance, part)

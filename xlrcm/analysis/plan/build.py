@@ -187,10 +187,11 @@ class _Planner:
         doubts, alone = self._doubts(mode), within or (mode.name != WHOLE_UNIT and mode.renewal.renews == "unit")
         notes = (reasons.ALONE if alone else NOTHING, reasons.ROUGH if mode.failures < FEW_FAILURES else NOTHING)
         is_thin = row.costs_from == "log" and row.pm_cost and tally.planned < FEWEST_COSTS
+        thin = reasons.few_costs(tally.planned) if is_thin else NOTHING
         return replace(
             row,
             evidence=reasons.wears(mode),
-            caution=joined(*doubts, *notes, reasons.few_costs(tally.planned) if is_thin else NOTHING),
+            caution=joined(*doubts, *notes, thin, reasons.hidden_wear(mode)),
             doubtful=bool(doubts),
             failures_next_year=expected,
             break_even=table.break_even if table else None,

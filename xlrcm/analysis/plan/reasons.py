@@ -35,6 +35,7 @@ ALONE = Text("It holds if this part can be renewed alone.")
 ROUGH = Text("Few failures, so the figures are rough.")
 
 _MANY = Text("An asset has several, and the orders do not say which. Record the position.")
+_POOLED = Text("Parts that wear out can look random when counted together: to find them, name the part in each order.")
 _MATTERS = 2.0  # A shape that would make an interval pay at ordinary costs.
 _CLUSTERED = 0.9  # Thousands of lives put any shape clear of 1.
 _MOSTLY_REPAIRED = 0.25
@@ -66,6 +67,12 @@ def wears(mode: Mode) -> Text:
             failures=mode.failures,
         )
     return Text("Wears out ({fit}).", fit=_fit(mode))
+
+
+def hidden_wear(mode: Mode) -> Text:
+    """The warning for a unit that shows little wear, in orders that name no part."""
+    is_pooled = (mode.renewal.renews, mode.renewal.basis) == ("unit", "one part")
+    return _POOLED if is_pooled and mode.fit and (mode.fit.shape_upper or math.inf) < _MATTERS else NOTHING
 
 
 def without_wear(log: Log, mode: Mode | None, tally: Tally, named: bool, is_big: bool) -> tuple[Task | None, Text]:
@@ -116,9 +123,9 @@ def _fitted(log: Log, mode: Mode, tally: Tally) -> tuple[Task | None, Text]:
     if log.kind == "events" and log.lives.unit == HOURS and mode.fit.mttf < _CHRONIC_HOURS and highest < _MATTERS:
         return "find the cause", Text("Fails more than once a month on each asset, at any age ({fit}).", fit=fit)
     if highest < _MATTERS and mode.failures >= FEW_FAILURES:
-        if mode.pattern == "wear-out":
-            return None, Text("Little or no wear-out ({fit}), so an interval would hardly help.", fit=fit)
-        return None, Text("No sign of wear-out ({fit}), so an interval would not help.", fit=fit)
+        slight = Text("Little or no wear-out ({fit}), so an interval would hardly help.", fit=fit)
+        none = Text("No sign of wear-out ({fit}), so an interval would not help.", fit=fit)
+        return None, joined(slight if mode.pattern == "wear-out" else none, hidden_wear(mode))
     if (mode.fit.shape_lower or 0) > 1:
         return "collect data", Text("May wear out ({fit}), but that could still be chance.", fit=fit)
     return "collect data", Text("Too few lives to tell whether it wears out ({fit}).", fit=fit)
