@@ -1,8 +1,9 @@
 """From texts to tokens. Texts that differ only in their order numbers or codes become one."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable
-from itertools import islice
+from itertools import count, islice
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,7 +16,7 @@ LONGEST_TEXT = 400
 """Characters read of each text. What follows in a long one is the story of the job."""
 STOP, CODE, NUMBER_SIGN = ",", "000", "#"
 
-_BATCH = 50_000
+_BATCH = 5_000
 _SIGNS = str.maketrans({"+": "&", "'": None, "’": None, "`": None, "´": None})  # noqa: RUF001
 _CODES = re.compile(r"\d+(?:[./:,-]\d+)+|\d{3,}")
 _SLASH = re.compile(r"(?<![^\W\d_]{2})(?<=[^\W\d_])/(?=[^\W\d_])")
@@ -26,27 +27,25 @@ _MARKERS = frozenset({"no", "n", "nr", "nro", "num", "pos"})
 
 def distinct(texts: Iterable[str]) -> tuple[list[str], NDArray[np.int64]]:
     """The texts that differ in more than their long numbers, and the place among them of each text."""
-    places: dict[bytes, int] = {}
+    places: dict[bytes, int] = defaultdict(count().__next__)
     codes, remaining = [np.empty(0, np.int64)], iter(texts)
     while batch := list(islice(remaining, _BATCH)):
         joined = "\0".join(batch)
         if joined.count("\0") >= len(batch):
             joined = "\0".join(text.replace("\0", " ") for text in batch)
         masked = _without_long_numbers(joined.encode(errors="replace")).split(b"\0")
-        for text in dict.fromkeys(masked):
-            places.setdefault(text, len(places))
         codes.append(np.fromiter(map(places.__getitem__, masked), np.int64, len(batch)))
     return [text.decode() for text in places], np.concatenate(codes)
 
 
 def _without_long_numbers(text: bytes) -> bytes:
     """Each digit of a run of three or more becomes 0."""
-    letters = np.frombuffer(text, dtype=np.uint8).copy()
+    letters = np.frombuffer(text, dtype=np.uint8)
     digit = (letters >= ord("0")) & (letters <= ord("9"))
-    third = np.flatnonzero(digit[2:] & digit[1:-1] & digit[:-2])
+    third, masked = digit[2:] & digit[1:-1] & digit[:-2], np.zeros_like(digit)
     for step in range(3):
-        letters[third + step] = ord("0")
-    return letters.tobytes()
+        masked[step : step + third.size] |= third
+    return (letters - (letters - np.uint8(ord("0"))) * masked).tobytes()
 
 
 def tokens(text: str) -> Tokens:

@@ -83,7 +83,7 @@ class Vocabulary:
     """`senses` has every form of every entry, written without spaces: "gear box" and "gearboxes" are both found.
 
     `phrases` has the entries of several words, with their spaces, and `words` each word of each form.
-    `starts` has each beginning of a key of `senses`. `synonyms` has a standard name for each name that means the same.
+    `synonyms` has a standard name for each name that means the same.
     """
 
     def __init__(self, grammar: Grammar, rows: Iterable[Sequence[str]]) -> None:
@@ -108,7 +108,11 @@ class Vocabulary:
                 # "Bearing" is listed, and so is no form of a verb. Only after "not" does a function count.
                 if "".join(form) not in listed or word.kind is Kind.FUNCTION:
                     self._add(form, word)
-        self.starts = {key[:size] for key in self.senses for size in range(1, len(key) + 1)}
+
+    @functools.cached_property
+    def starts(self) -> set[str]:
+        """Each beginning of a key of `senses`."""
+        return {key[:size] for key in self.senses for size in range(1, len(key) + 1)}
 
     def _add(self, words: Sequence[str], word: Word) -> None:
         self.senses.setdefault("".join(words), {}).setdefault(word.kind, word.name)

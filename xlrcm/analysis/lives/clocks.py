@@ -96,14 +96,13 @@ class FamilyClocks:
 
     def has_positions(self, part: int) -> bool:
         """Whether most of the part's orders say where it sits."""
-        places = self.renewals.position[self.renewals.part == part]
+        places = self.renewals.position.compress(self.renewals.part == part)
         return part > 0 and 2 * np.count_nonzero(places) > places.size
 
     def is_in_several_places(self, part: int) -> bool:
         """Whether the orders put it in two positions of one asset."""
-        rows = (self.renewals.part == part) & (self.renewals.position > 0)
-        places = np.unique(self.renewals.asset[rows] * len(self.renewals.positions) + self.renewals.position[rows])
-        return not run_starts(places // len(self.renewals.positions)).all()
+        rows = np.flatnonzero((self.renewals.part == part) & (self.renewals.position > 0))
+        return bool((run_starts(self.renewals.position[rows]) & ~run_starts(self.renewals.asset[rows])).any())
 
     def is_coarse(self, lives: PartLives) -> bool:
         return bool(lives.failures and lives.time[lives.failed].mean() < FEWEST_TICKS * self.tick)

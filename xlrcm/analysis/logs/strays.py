@@ -75,7 +75,7 @@ def far_dates(assets: Ints, days: Floats, failed: Bools, ends: tuple[bool, bool]
         return far
     whole, width = days.astype(np.int64), int(assets.max()) + 1
     once = whole[first_equal(whole * width + assets) == np.arange(days.size)]  # An asset's orders of one day are one.
-    times = np.sort(once, kind="stable")
+    times = np.sort(once)
     if ends[0] and (outset := _outset(times - times[0])):
         far |= _leading(assets, whole - times[0], failed, outset, stretch)
     if ends[1] and (outset := _outset(times[-1] - times[::-1])):

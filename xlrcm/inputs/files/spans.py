@@ -16,6 +16,7 @@ Offsets = NDArray[np.int32]
 
 _ROWS = 2**14
 _WIDEST = 128
+_ENDED = bytes.maketrans(b"\xff", b"\0")
 _MASKS = (np.tri(_WIDEST, k=-1, dtype=np.uint8) * np.uint8(255)).view("<u8")  # A row keeps as many bytes as its number.
 
 
@@ -46,7 +47,8 @@ class Spans(Packed):
         if "words" in vars(self):
             return super().__iter__()
         parts = map(self._part, blocks(len(self), _ROWS))
-        return chain.from_iterable(part._decoded() for part in parts)
+        decoded = (part._decoded() for part in parts)
+        return chain.from_iterable(part.words if len(part.words) == len(part) else part for part in decoded)
 
     def take(self, indexes: Sequence[int] | Indexes) -> Packed:
         if "words" in vars(self):
@@ -96,12 +98,13 @@ class Spans(Packed):
         if (coded := self._coded()) is None:
             return Packed.of(list(map(self._cell, self._starts.tolist(), self._sizes.tolist())))
         letters, sizes, codes = coded
-        kept = letters != 0
-        kept[np.arange(len(sizes)), sizes] = True
-        words: list[Value] = [*str(letters[kept].data, "utf-8").replace('""', '"').split("\0")[:-1]]
+        is_padded = _is_padded(letters, sizes)
+        letters[:, -1] = 0xFF  # No UTF-8 has it. It becomes the only zero that is left after each value.
+        text = letters.tobytes().translate(_ENDED, b"\0").decode()
+        words: list[Value] = [*(text.replace('""', '"') if '"' in text else text).split("\0")[:-1]]
         for place in np.flatnonzero(sizes == 0):
             words[place] = None
-        return Packed(words, codes).replaced(clean) if _is_padded(letters, sizes) else Packed(words, codes)
+        return Packed(words, codes).replaced(clean) if is_padded else Packed(words, codes)
 
     def _coded(self) -> tuple[NDArray[np.uint8], Offsets, Indexes] | None:
         """A row of bytes for each different value, ending in zeros; their sizes; and each cell's place among them.
