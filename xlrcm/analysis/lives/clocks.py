@@ -97,7 +97,7 @@ class FamilyClocks:
     def has_positions(self, part: int) -> bool:
         """Whether most of the part's orders say where it sits."""
         places = self.renewals.position.compress(self.renewals.part == part)
-        return part > 0 and 2 * np.count_nonzero(places) > places.size
+        return part > 0 and 2 * int(np.count_nonzero(places)) > places.size
 
     def is_in_several_places(self, part: int) -> bool:
         """Whether the orders put it in two positions of one asset."""
