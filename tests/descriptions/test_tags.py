@@ -98,6 +98,8 @@ def test_what_renews_a_part(text, renews):
         ("replace cylinder boom", "boom cylinder"),
         ("wipers stop half way", "wiper"),
         ("wiper stop broken", "wiper stop"),
+        ("replace pump's seal", "pump seal"),
+        ("replace doors lock", "door lock"),
         ("drain water from fuel tank", "fuel tank"),
         ("clean grass from radiator", "radiator"),
     ],

@@ -43,20 +43,12 @@ def words(tokens: Tokens, vocabulary: Vocabulary, speller: Speller) -> list[Word
             chosen.append(Word(Kind.PROBLEM, f"{senses[Kind.NOT]} {after.get(Kind.FUNCTION, following)}"))
             place += 1
         else:
-            if chosen and not vocabulary.grammar.head_first and _is_predicate(found[place - 1][0], chosen[-1], senses):
-                senses = {Kind.FILLER: token}
             word = _choose(token, senses, chosen, found[place + 1 :], vocabulary.grammar.head_first)
             chosen.append(word)
             if not vocabulary.grammar.head_first and _is_before_its_place(token, word, found[place + 1 :]):
                 chosen.append(Word(Kind.AT, ""))
         place += 1
     return chosen
-
-
-def _is_predicate(previous: str, subject: Word, senses: Senses) -> bool:
-    """Whether a word that could be a part says what some parts do, as in "wipers stop half way"."""
-    is_plural = subject.kind in PARTS and previous.endswith("s") and not subject.name.endswith("s")
-    return is_plural and Kind.FUNCTION in senses and not PARTS.isdisjoint(senses) and PROBLEMS.isdisjoint(senses)
 
 
 def _is_before_its_place(token: str, word: Word, ahead: Sequence[tuple[str, Senses]]) -> bool:
