@@ -97,9 +97,10 @@ def _binned(sample: Sample, shape: float) -> LifeData:
     bits = np.ascontiguousarray(sample.times).view(np.int64)
     shift = min(max(round(52 + math.log2(_CLASS / shape)), 0), 52)
     top = int(bits.max())
+    lowest = max(top - ((_CLASSES - 1) << shift), 0)
     counts = np.zeros(2 * _CLASSES, np.intp)
     for part in blocks(bits.size, 2**13):
-        classes = (top - bits[part].clip(max(top - (_CLASSES - 1 << shift), 0), top)) >> shift
+        classes = (top - bits[part].clip(lowest, top)) >> shift
         counts += np.bincount(2 * classes + sample.failed[part], minlength=counts.size)
     (rows,) = counts.nonzero()
     ages = np.maximum(top - (rows >> 1 << shift) - (1 << shift >> 1), 1).view(np.float64)

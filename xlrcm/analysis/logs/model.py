@@ -137,8 +137,7 @@ class Renewals:
     unit: Text
 
     def take(self, chosen: Ints) -> "Renewals":
-        """`chosen` ascends, and if it has as many rows, has each once."""
-        if chosen.size == self.asset.size:
+        if np.array_equal(chosen, np.arange(self.asset.size)):
             return self
         columns: dict[str, Any] = {k: v[chosen] for k, v in vars(self).items() if isinstance(v, np.ndarray)}
         return replace(self, **columns)

@@ -59,7 +59,8 @@ class Packed(Sequence[Value]):
         if not odd:
             return Packed([], codes, numbers)
         rest = _coded([cells[index] for index in odd])
-        (codes := codes.copy())[odd] = rest.codes
+        codes = codes.copy()
+        codes[odd] = rest.codes
         return Packed(rest.words, codes, numbers if len(odd) < size else _NO_NUMBERS)
 
     @staticmethod
