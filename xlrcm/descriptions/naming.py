@@ -93,14 +93,14 @@ def _is_short_for(short: Name, long: Name, short_count: int, long_count: int) ->
     return short[0].kind is Kind.CONSUMABLE and long_count >= (_ENOUGH if is_bare else max(_ENOUGH, 2 * short_count))
 
 
-def written(name: Name, grammar: Grammar, accented: Mapping[str, str]) -> str:
+def written(name: Name, grammar: Grammar, accented: Mapping[str, str], forms: Mapping[str, str]) -> str:
     """A name in the order of its language: "boom cylinder hose", "filtro de óleo do motor"."""
     if not grammar.head_first:
-        return " ".join(noun.name for noun in reversed(name))
+        return " ".join(forms.get(noun.name, noun.name) for noun in reversed(name))
     words: list[str] = []
     is_feminine = False
     for noun in name:
-        word = accented.get(noun.name, noun.name) if noun.kind is Kind.UNKNOWN else noun.name
+        word = (accented if noun.kind is Kind.UNKNOWN else forms).get(noun.name, noun.name)
         if noun.kind is Kind.OF:
             word = "de"
         elif noun.kind is Kind.ADJECTIVE:

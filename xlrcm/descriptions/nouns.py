@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from xlrcm.descriptions.dictionary import is_ordinary
 from xlrcm.descriptions.languages import ENGLISH
+from xlrcm.descriptions.order import ON_THE_SPOT
 from xlrcm.descriptions.vocabulary import NOUNS, PARTS, PROBLEMS, SMALL, VERBS, Kind, Vocabulary, Word, plain
 
 Name = tuple[Word, ...]
@@ -16,6 +17,10 @@ LONGEST_NAME = 4
 _PASSED_OVER = frozenset({Kind.FILLER, Kind.POSITION, Kind.NEW})
 _THINGS = PARTS | {Kind.UNKNOWN}
 _ESCAPES = frozenset({"leak", "loss", "fuga"})
+_SHARES = frozenset({"kit", "part", "section"})
+_TOLD = PROBLEMS | VERBS
+_STATES = (Word(Kind.AT, "on"), Word(Kind.FILLER, "out"))
+_TWO_POSITIONS = [Kind.POSITION, Kind.AND, Kind.POSITION]
 _OF = Word(Kind.OF, "")
 
 
@@ -52,10 +57,23 @@ def _belongs(words: Sequence[Word], group: Group, owner: Group) -> bool:
     link = between(words, group.end, owner.start)
     if link in ([Kind.STOP], [Kind.ACTION]):
         is_fluid = link == [Kind.ACTION] and group.nouns[0].kind is Kind.FLUID  # "Oil change gearbox"
-        return len(group.nouns) == 1 and (is_fluid or is_piece_of(group.nouns[0], owner.nouns[0]))
+        is_smaller = link == [Kind.ACTION] and group.nouns[0].kind in SMALL and owner.nouns[0].kind is Kind.PART
+        return len(group.nouns) == 1 and (is_fluid or is_smaller or is_piece_of(group.nouns[0], owner.nouns[0]))
     if link[1:] and link[0] in PROBLEMS | VERBS and link[1] is Kind.AT:
+        if link[0] in PROBLEMS and _is_where_it_shows(group.nouns[0], words[group.end : owner.start], owner.nouns[0]):
+            return False
         link = link[1:]
+    if link[-1:] == [Kind.AND] and [w.kind for w in words[owner.start - 3 : owner.start]] == _TWO_POSITIONS:
+        link = link[:-1]  # "Guard on LH and RH pumps"
     return bool(link) and {Kind.OF, Kind.AT}.issuperset(link) and not is_piece_of(owner.nouns[0], group.nouns[0])
+
+
+def _is_where_it_shows(part: Word, link: Sequence[Word], place: Word) -> bool:
+    """What follows a problem is no owner in "hose weeping at ferrule", "bucket cracked in floor" or "leaking into"."""
+    said = {word.name for word in link}
+    if part.kind is Kind.ASSEMBLY and place.kind is not Kind.ASSEMBLY and "on" not in said:
+        return not ON_THE_SPOT.isdisjoint(said)
+    return "into" in said or (place.kind in SMALL and ("at" in said or said >= {"leak", "from"}))
 
 
 def first_of_chain(words: Sequence[Word], groups: list[Group], group: Group) -> Group:
@@ -99,12 +117,10 @@ def name_of(words: Sequence[Word], groups: list[Group], group: Group, action: st
         takes_fluid = last.kind is Kind.FLUID and words[group.end].name not in _ESCAPES
     else:
         takes_fluid = following not in VERBS or action != "repair"
-    # A strange word after a part is mostly a remark. But to take a "pump flinger" for the pump would renew the pump.
-    is_exposed = action == "replace" and all(noun.kind is not Kind.CONSUMABLE for noun in group.nouns)
-    is_trusted = head_first or is_exposed or following in PROBLEMS | VERBS
-    # What is worked on is named in plain words, and a remark is more often a name or a code.
-    is_trusted = is_trusted or (bool(action) and last.kind is Kind.UNKNOWN and is_ordinary(last.name, ENGLISH))
-    nouns = _headed(group.nouns, takes_fluid, is_trusted)
+    if not head_first and ((action == "replace" and _is_a_share(group.nouns)) or _ends_in_initials(words, group)):
+        nouns = group.nouns
+    else:
+        nouns = _headed(group.nouns, takes_fluid, head_first or _trusts_unknown(words, group, action))
     # "Pump, hydraulic". And since texts are cut short, "replace engine oil pressure" must not renew the engine.
     skipped = group.nouns[: len(group.nouns) - len(nouns)]
     nouns += tuple(n for n in skipped if n.kind is Kind.ADJECTIVE or (n.kind is Kind.QUALIFIER and action == "replace"))
@@ -115,7 +131,7 @@ def name_of(words: Sequence[Word], groups: list[Group], group: Group, action: st
     if not head_first and len(parts) == 1 and nouns[0].kind in SMALL and group is not groups[0]:
         owner = groups[groups.index(group) - 1]  # "Fan pump loose bolts"
         link = between(words, owner.end, group.start)
-        if len(link) == 1 and link[0] in PROBLEMS and owner.nouns[0].kind in PARTS - SMALL:
+        if len(link) == 1 and link[0] in PROBLEMS and owner.nouns[0].kind in PARTS - {Kind.CONSUMABLE}:
             nouns += owner.nouns
     for owner in groups[groups.index(group) + 1 :]:
         if head_first and between(words, group.end, owner.start) == [Kind.OF]:
@@ -130,6 +146,36 @@ def name_of(words: Sequence[Word], groups: list[Group], group: Group, action: st
             break
         group = owner
     return _trimmed(nouns, head_first)
+
+
+def _is_a_share(nouns: Name) -> bool:
+    """To replace "engine parts" or a "pump kit" is not to replace the whole."""
+    return nouns[0].name in _SHARES and len(nouns) > 1 and nouns[1].kind in PARTS - SMALL
+
+
+def _trusts_unknown(words: Sequence[Word], group: Group, action: str) -> bool:
+    """A strange word after a part is mostly a remark. But to take a "pump flinger" for the pump would renew it."""
+    if all(noun.kind is not Kind.UNKNOWN for noun in group.nouns):
+        return False
+    if action == "replace" and all(noun.kind is not Kind.CONSUMABLE for noun in group.nouns):
+        return True
+    if group.end < len(words) and words[group.end].kind in _TOLD:
+        return True
+    # Where nothing else says what was wrong or done, the word may. And a remark is more often a name or a code.
+    is_told = any(word.kind in _TOLD for word in words) or (group.end < len(words) and words[group.end] in _STATES)
+    last = group.nouns[0]
+    return (bool(action) or is_told) and last.kind is Kind.UNKNOWN and is_ordinary(last.name, ENGLISH)
+
+
+def _ends_in_initials(words: Sequence[Word], group: Group) -> bool:
+    """As in "engine QRV faulty" and "replace pilot QRV". At the end of a whole name, they are mostly a remark."""
+    last = group.nouns[0]
+    if last.kind is not Kind.UNKNOWN or len(last.name) != 3 or len(group.nouns) < 2:
+        return False
+    is_awaited = group.nouns[1].kind is Kind.QUALIFIER or not _TOLD.isdisjoint(
+        between(words, group.end, len(words))[:1]
+    )
+    return is_awaited and not is_ordinary(last.name, ENGLISH)
 
 
 def as_listed(name: Name, vocabulary: Vocabulary) -> Name:

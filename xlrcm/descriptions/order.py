@@ -3,23 +3,31 @@
 import itertools
 from collections.abc import Sequence
 
-from xlrcm.descriptions.vocabulary import NOUNS, PARTS, SMALL, Kind, Senses
+from xlrcm.descriptions.vocabulary import LINKS, NOUNS, PARTS, PROBLEMS, SMALL, VERBS, Kind, Senses
 
 Found = tuple[str, Senses]
 """A token, and what it can mean."""
 
-_ON_THE_SPOT = frozenset({"crack", "damage", "hole", "worn"})
+ON_THE_SPOT = frozenset({"corrosion", "crack", "damage", "hole", "leak", "worn"})
+"""The problems that show at one spot of a part."""
+
+_JOINTS = frozenset({"bend", "connection", "elbow", "flange", "joint", "seam", "swivel", "union", "weld"})
 _OWNERS = frozenset({Kind.ASSEMBLY, Kind.PART, Kind.FLUID, Kind.QUALIFIER})
 
 
 def in_plain_order(found: list[Found]) -> list[Found]:
     """Changes the list that it is given."""
+    for place, (token, senses) in enumerate(found):
+        if Kind.FILLER in senses and Kind.PART in senses:
+            kind = Kind.PART if token == senses[Kind.PART] and _stands_as_noun(found, place) else Kind.FILLER
+            found[place] = token, {kind: senses[kind]}
     for place in range(1, len(found)):
         senses = found[place][1]
         if Kind.MOTION in senses and (part := _part_before(found, place)) is not None:
             found.insert(part, found.pop(place))
-        elif Kind.WHOLE in found[place - 1][1] and (spot := _spot(found, place)):
-            found.insert(spot - 1, found.pop(place - 1))
+        elif not ON_THE_SPOT.isdisjoint(senses.values()) and (spot := _spot(found, place)):
+            start = _start_of_name(found, place)
+            found[start:spot] = [*found[place:spot], *found[start:place]]
     for place in range(len(found) - 3, 0, -1):
         if Kind.AND in found[place][1] and (head := _shared_head(found, place)):
             found.insert(place, head)
@@ -28,6 +36,18 @@ def in_plain_order(found: list[Found]) -> list[Found]:
 
 def nouns_ahead(ahead: Sequence[Found]) -> list[Found]:
     return list(itertools.takewhile(lambda item: not NOUNS.isdisjoint(item[1]), ahead))
+
+
+def _stands_as_noun(found: Sequence[Found], place: int) -> bool:
+    """Whether a word such as "get" names a part: "replace GET", "bucket GET worn", but not "brakes get hot"."""
+    before = found[place - 1][1] if place else {}
+    after = found[place + 1][1] if place + 1 < len(found) else {}
+    if not (LINKS | {Kind.FILLER}).isdisjoint(before):
+        return False
+    if NOUNS.isdisjoint(before) and not (VERBS | PROBLEMS).isdisjoint(before):
+        return NOUNS.isdisjoint(after)
+    ends = {Kind.STOP, Kind.FAILURE, Kind.ACTION} | (PROBLEMS if NOUNS.isdisjoint(before) else set())
+    return not after or not ends.isdisjoint(after)
 
 
 def _part_before(found: Sequence[Found], place: int) -> int | None:
@@ -44,12 +64,38 @@ def _part_before(found: Sequence[Found], place: int) -> int | None:
 
 
 def _spot(found: Sequence[Found], place: int) -> int:
-    """Where the arch stands in "bucket cracked in arch", if the word at `place` is such a problem. Or else 0."""
-    if _ON_THE_SPOT.isdisjoint(found[place][1].values()) or not any(Kind.AT in s for _, s in found[place + 1 :][:1]):
+    """Where the arch stands in "bucket cracked in arch", and the seal in "pump leaking oil from seal". Or else 0."""
+    whole = found[place - 1][1]
+    if PARTS.isdisjoint(whole) or Kind.CONSUMABLE in whole:
         return 0
-    spot = next((i for i in range(place + 2, len(found)) if found[i][1].keys() - {Kind.POSITION, Kind.FILLER}), 0)
+    link = next((i for i in range(place + 1, len(found)) if Kind.FLUID not in found[i][1]), place)
+    if Kind.AT not in found[link][1] or any(s.get(Kind.ACTION) == "replace" or Kind.NEW in s for _, s in found):
+        return 0
+    spot = next((i for i in range(link + 1, len(found)) if found[i][1].keys() - {Kind.POSITION, Kind.FILLER}), 0)
     nouns = nouns_ahead(found[spot:]) if spot else []
-    return spot if nouns and not PARTS.isdisjoint(nouns[-1][1]) and Kind.WHOLE not in nouns[-1][1] else 0
+    is_leak = "leak" in found[place][1].values()
+    return spot if nouns and _is_within(nouns[-1][1], whole, found[link][0], is_leak) else 0
+
+
+def _is_within(spot: Senses, whole: Senses, link: str, is_leak: bool) -> bool:
+    """A pump can be cracked "on" a conveyor, and leak "into" a drive, but what it leaks "from" is its own."""
+    if PARTS.isdisjoint(spot) or Kind.WHOLE in spot:
+        return False
+    if Kind.WHOLE in whole and not is_leak:
+        return True
+    if link not in ("at", "@", "from"):
+        return False
+    if not _JOINTS.isdisjoint(spot.values()):
+        return True
+    is_source = is_leak and link == "from" and Kind.ASSEMBLY not in spot
+    return Kind.PIECE not in whole and (is_source or not SMALL.isdisjoint(spot))
+
+
+def _start_of_name(found: Sequence[Found], end: int) -> int:
+    start = end - 1
+    while start and not NOUNS.isdisjoint(found[start - 1][1]) and VERBS.isdisjoint(found[start - 1][1]):
+        start -= 1
+    return start
 
 
 def _is_plural(item: Found) -> bool:

@@ -60,12 +60,16 @@ def read(words: Sequence[Word], vocabulary: Vocabulary) -> Reading:
         acted_on = next(
             (g for g in groups if g.start > new and not between(words, new, g.start) and g.has(PARTS)), None
         )
+    if action == "replace" and verb is not None and not acted_on:
+        acted_on = _nameless_piece(words, groups, verb)
     at_fault = None if problem is None else _beside(words, groups, problem)
     group = acted_on or at_fault or _first_thing(words, groups)
     name = as_listed(name_of(words, groups, group, action, head_first), vocabulary) if group else ()
     renews = bool(name) and action == "replace"
     if name and problem is not None and verb is None and not action:
-        renews = _ends_life(words[problem], name[0], group is at_fault)
+        is_near = group is not None and between(words, problem + 1, group.start) == [Kind.NEAR]
+        is_elsewhere = is_near and words[problem].name == "leak"  # "Oil leak under filter"
+        renews = not is_elsewhere and _ends_life(words[problem], name[0], group is at_fault)
     elif name and verb is not None and words[verb].kind is Kind.FIT:
         renews |= name[0].kind is Kind.CONSUMABLE
     planned = planned and problem is None
@@ -178,21 +182,16 @@ def _object(words: Sequence[Word], groups: list[Group], verb: int, takes_fluid: 
     passed = PROBLEMS | VERBS | {Kind.OF, Kind.AND, Kind.STOP}
     after = [g for g in groups if g.start > verb and (passed | {Kind.AT}).issuperset(between(words, verb, g.start))]
     before = [g for g in groups if g.end <= verb and passed.issuperset(between(words, g.end, verb))]
-    comes_first = not after or Kind.STOP in between(words, verb, after[0].start)
-    if before and after and not between(words, before[0].end, verb):
-        is_place = Kind.AT in between(words, verb, after[0].start)
-        is_fluid = takes_fluid and before[0].nouns[0].kind is Kind.FLUID and after[0].nouns[0].kind not in SMALL
-        is_fluid &= PROBLEMS.isdisjoint(between(words, 0, verb))  # "Oil change gearbox", not "no oil changed pump"
-        comes_first |= is_place or is_fluid or is_piece_of(before[0].nouns[0], after[0].nouns[0])
-        if (link := between(words, verb + 1, after[0].start))[:1] == [Kind.AND]:  # "Seal replaced and pump tested"
-            comes_first |= VERBS.isdisjoint(link) or before[0].nouns[0].kind in SMALL
+    comes_first = not after or (bool(before) and _comes_first(words, before[0], verb, after[0], takes_fluid))
     before = [first_of_chain(words, groups, group) for group in before]
     if after and (run := groups[groups.index(after[0]) + 1 :]):
         joint, following = words[after[0].end], run[0]
         is_route = joint == (Kind.AT, "to") and is_piece_of(following.nouns[0], after[0].nouns[0])
-        is_emptied = joint == (Kind.AT, "from") and not after[0].has(PARTS) and words[verb].name == "service"
-        if is_route or (is_emptied and following.has(PARTS)):  # "Boom to bucket hose", "drain water from tank"
+        source = next((g for g in run if g.has(PARTS)), None)
+        if is_route:  # "Boom to bucket hose"
             after = [following]
+        elif source and words[verb].name == "service" and _is_taken_from(words, after[0], source):
+            after = [source]
     for group in [*before, *after] if comes_first else [*after, *before]:
         is_leak = group.end < len(words) and words[group.end].kind in PROBLEMS
         is_aside = group.start > verb and Kind.STOP in between(words, verb, group.start) and group is not groups[-1]
@@ -201,15 +200,61 @@ def _object(words: Sequence[Word], groups: list[Group], verb: int, takes_fluid: 
     return None
 
 
+def _comes_first(words: Sequence[Word], before: Group, verb: int, after: Group, takes_fluid: bool) -> bool:
+    """Whether a verb between two things acts on the first."""
+    link = between(words, verb + 1, after.start)
+    if Kind.STOP in link:
+        return True
+    if words[after.start - 1].kind is Kind.NEW and Kind.AND not in link:
+        return False  # "Leak at seal fit new pump"
+    if between(words, before.end, verb):
+        return link[:1] == [Kind.AT]  # "Hose leaking replace on boom"
+    first, second = before.nouns[0], after.nouns[0]
+    if Kind.AT in link or is_piece_of(first, second) or (before.has(PARTS) and not after.has(PARTS | {Kind.FLUID})):
+        return True
+    if link[:1] == [Kind.AND] and (VERBS.isdisjoint(link) or first.kind in SMALL):
+        return True  # "Seal replaced and pump tested"
+    # "Oil change gearbox" and "belt change conveyor", but not "no oil changed pump"
+    is_used_up = first.kind in SMALL or (takes_fluid and first.kind is Kind.FLUID)
+    return is_used_up and second.kind not in SMALL and PROBLEMS.isdisjoint(between(words, 0, verb))
+
+
+def _nameless_piece(words: Sequence[Word], groups: list[Group], verb: int) -> Group | None:
+    """The section of "replace section of boom". It is in no list of parts, but the boom was not replaced."""
+    for group, owner in itertools.pairwise(groups):
+        if group.start > verb and PROBLEMS.issuperset(between(words, verb + 1, group.start)):
+            is_owned = between(words, group.end, owner.start) in ([Kind.OF], [Kind.AT])
+            is_large = owner.nouns[0].kind in PARTS - SMALL
+            return group if is_owned and is_large and not group.has({Kind.MACHINE}) else None
+    return None
+
+
+def _is_taken_from(words: Sequence[Word], group: Group, source: Group) -> bool:
+    """As in "drain water from tank" and "clean grease and dirt from pins"."""
+    link = words[group.end : source.start]
+    return not group.has(PARTS) and (Kind.AT, "from") in link and all(w.kind not in VERBS for w in link)
+
+
 def _beside(words: Sequence[Word], groups: list[Group], problem: int) -> Group | None:
     """The part named next to a problem: the hose of "engine hot, blown hose" and of "boom or stick hose leaking"."""
     after = [g for g in groups if g.start > problem and not between(words, problem + 1, g.start) and g.has(PARTS)]
     before = [g for g in groups if g.end <= problem and not between(words, g.end, problem) and g.has(PARTS)]
-    if after and (not before or (words[problem].kind is Kind.FAILURE and after[0].nouns[0].kind is not Kind.ASSEMBLY)):
-        return after[0]
-    if after and after[0].nouns[0].kind in SMALL and before[0].nouns[0].kind not in SMALL:  # "Motor loose bolts"
+    if after and (not before or _is_the_cause(words, before[0], problem, after[0])):
         return after[0]
     return first_of_chain(words, groups, before[0]) if before else None
+
+
+def _is_the_cause(words: Sequence[Word], first: Group, problem: int, second: Group) -> bool:
+    """Whether a problem between two parts is the second's: "motor loose bolts", but not "hose blown LH track"."""
+    one, other = first.nouns[0].kind, second.nouns[0].kind
+    if one in SMALL and other not in SMALL:
+        return False
+    if other in SMALL and one not in SMALL:
+        return True
+    if words[problem + 1].kind is Kind.POSITION:
+        return False
+    is_failure = words[problem].kind is Kind.FAILURE and other is not Kind.ASSEMBLY
+    return is_failure or (one is Kind.PIECE and other is Kind.CONSUMABLE)
 
 
 def _first_thing(words: Sequence[Word], groups: list[Group]) -> Group | None:
@@ -218,7 +263,21 @@ def _first_thing(words: Sequence[Word], groups: list[Group]) -> Group | None:
     fluids, machines = ([group for group in groups if group.has({kind})] for kind in (Kind.FLUID, Kind.MACHINE))
     # Further on, a strange word is as likely to be a place or a signature.
     strange = [g for g in groups[:1] if g.has({Kind.UNKNOWN}) and Kind.NEAR not in between(words, 0, g.start)]
-    return next(iter([*plausible, *fluids, *strange, *machines]), None)
+    if len(fluids) > 1 and words[fluids[0].end] == (Kind.AT, "in"):
+        del fluids[0]  # "Water in oil"
+    found = next(iter([*plausible, *fluids, *strange]), None)
+    return found or next((g for g in groups if _is_a_function(words, g)), None) or next(iter(machines), None)
+
+
+def _is_a_function(words: Sequence[Word], group: Group) -> bool:
+    """A word that mostly says which part is itself the part in "reverse not working", but not in "low power fault"."""
+    if group.nouns[0].kind is not Kind.QUALIFIER:
+        return False
+    after = next((word for word in words[group.end :] if word.kind not in (Kind.FILLER, Kind.POSITION)), None)
+    if after and after.kind in PROBLEMS:
+        return after.name == "not working" or (after.kind is Kind.FAILURE and after.name != "failed")
+    said = [word for word in words[: group.start] if word.kind not in (Kind.FILLER, Kind.POSITION, Kind.NEW)]
+    return not after and said[-1:] in ([(Kind.ACTION, "replace")], [(Kind.ACTION, "repair")])
 
 
 def _is_named_thing(words: Sequence[Word], group: Group) -> bool:
@@ -235,6 +294,8 @@ def _is_named_thing(words: Sequence[Word], group: Group) -> bool:
 
 def _position(words: Sequence[Word], group: Group | None, vocabulary: Vocabulary) -> str:
     """The positions in the clause of the part, and in clauses that name no other. "LH & RH front" is two places."""
+    if all(word.kind is not Kind.POSITION for word in words):
+        return ""
     stops = [-1, *(place for place, word in enumerate(words) if word.kind is Kind.STOP), len(words)]
     shared: set[str] = set()
     listed: set[str] = set()

@@ -1,14 +1,16 @@
 """From tokens to words: finds the phrases, and chooses among the kinds that a word can be."""
 
-import itertools
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
+from xlrcm.descriptions.dictionary import is_ordinary
+from xlrcm.descriptions.languages import ENGLISH
 from xlrcm.descriptions.lists import EITHER
 from xlrcm.descriptions.order import in_plain_order, nouns_ahead
+from xlrcm.descriptions.places import is_before_its_place
 from xlrcm.descriptions.spelling import Speller
 from xlrcm.descriptions.tokens import CODE, NUMBER_SIGN, STOP, Tokens
-from xlrcm.descriptions.vocabulary import LINKS, NOUNS, PARTS, PROBLEMS, SMALL, VERBS, Kind, Senses, Vocabulary, Word
+from xlrcm.descriptions.vocabulary import LINKS, NOUNS, PARTS, PROBLEMS, VERBS, Kind, Senses, Vocabulary, Word
 
 _LONGEST_PHRASE = 4
 _MOST_ALIKE = 12  # A larger number after a part is a size or a serial number, unless it is marked as in "no 14".
@@ -24,6 +26,7 @@ _ORDINALS = frozenset({"st", "nd", "rd", "th", "o", "er", "do", "ro", "to"})
 _SMALL_WORDS = LINKS | {Kind.FILLER}
 _BY_CONTEXT = frozenset({Kind.NUMBER, Kind.UNIT, Kind.FUNCTION, Kind.MOTION, Kind.WHOLE})
 _WATCHERS = frozenset({"detector", "indicator", "lamp", "light", "probe", "relay", "sensor", "switch"})
+_GUARDED_AGAINST = frozenset({"knock", "noise", "overload", "overspeed", "overstroke", "overtemp", "vibration"})
 _NOTHING: Senses = {}
 
 
@@ -45,31 +48,10 @@ def words(tokens: Tokens, vocabulary: Vocabulary, speller: Speller) -> list[Word
         else:
             word = _choose(token, senses, chosen, found[place + 1 :], vocabulary.grammar.head_first)
             chosen.append(word)
-            if not vocabulary.grammar.head_first and _is_before_its_place(token, word, found[place + 1 :]):
+            if not vocabulary.grammar.head_first and is_before_its_place(token, word, found[place + 1 :]):
                 chosen.append(Word(Kind.AT, ""))
         place += 1
     return chosen
-
-
-def _is_before_its_place(token: str, word: Word, ahead: Sequence[tuple[str, Senses]]) -> bool:
-    """Whether "on" was left out, as in "pins boom" and "light LH cabin". Inside a name, a noun is singular."""
-    if word.kind not in PARTS or not ahead or (Kind.POSITION not in ahead[0][1] and NOUNS.isdisjoint(ahead[0][1])):
-        return False
-    positions = len(list(itertools.takewhile(lambda item: Kind.POSITION in item[1], ahead)))
-    parts = [senses for _, senses in nouns_ahead(ahead[positions:]) if not PARTS.isdisjoint(senses)]
-    if positions and len(parts) == 1 and Kind.WHOLE in parts[0]:
-        return True  # "Fuel pump RH engine"
-    if word.kind is Kind.ASSEMBLY:
-        return False
-    is_plural = token.endswith("s") and not word.name.endswith("s")
-    if not parts or word.kind is Kind.CONSUMABLE:
-        return bool(parts) and (is_plural or positions > 0)
-    if word.kind is Kind.PART and not is_plural:
-        return positions > 0 and Kind.ASSEMBLY in parts[-1]  # "Brake pack LH travel motor", but "track LH roller"
-    if word.kind is Kind.PIECE and is_plural and SMALL.isdisjoint(parts[-1]) and len(nouns_ahead(ahead)) > 1:
-        return True
-    has_whole = any(Kind.ASSEMBLY in senses for senses in parts)
-    return has_whole and Kind.CONSUMABLE not in parts[-1] and (is_plural or positions > 0)
 
 
 def _work_denied(ahead: Sequence[tuple[str, Senses]]) -> int:
@@ -82,12 +64,15 @@ def _work_denied(ahead: Sequence[tuple[str, Senses]]) -> int:
 
 def _phrases(tokens: Tokens, vocabulary: Vocabulary, speller: Speller) -> Iterator[tuple[str, Senses]]:
     """The longest entry at each place, as typed or else as mended."""
-    mended = [speller.mend(token) for token in tokens]
+    # Three letters before a number are a machine's tag, and short for nothing.
+    pairs = zip(tokens, (*tokens[1:], ""), strict=False)
+    mended = [(token,) if len(token) == 3 and after.isdecimal() else speller.mend(token) for token, after in pairs]
     place = 0
     while place < len(tokens):
-        size, key = _longest(tokens[place : place + _LONGEST_PHRASE], vocabulary)
+        typed = tokens[place : place + _LONGEST_PHRASE]
+        size, key = _longest(typed, vocabulary)
         ahead = ["".join(halves) for halves in mended[place : place + _LONGEST_PHRASE]]
-        if (other := _longest(ahead, vocabulary))[0] > size:
+        if tuple(ahead) != typed and (other := _longest(ahead, vocabulary))[0] > size:
             size, key = other
         for token in [key] if size else mended[place]:
             unknown = {Kind.DIGITS if token.isdecimal() else Kind.UNKNOWN: token}
@@ -102,12 +87,14 @@ def _longest(tokens: Sequence[str], vocabulary: Vocabulary) -> tuple[int, str]:
         key += "and" if token == "/" and key else token
         if key not in vocabulary.starts:
             break
-        if key in vocabulary.senses:
+        if size == 1 and key in vocabulary.senses:
+            best = size, key
+        elif key in vocabulary.senses:
             # "Gear box" is a gearbox, but "cab in" is no cabin.
             loose = "/" in tokens[:size] or any(
                 len(word) < 4 and not _SMALL_WORDS.isdisjoint(vocabulary.senses.get(word, ())) for word in tokens[:size]
             )
-            if size == 1 or not loose or " ".join(tokens[:size]).replace("/", "and") in vocabulary.phrases:
+            if not loose or " ".join(tokens[:size]).replace("/", "and") in vocabulary.phrases:
                 best = size, key
     return best
 
@@ -162,7 +149,7 @@ def _choose(
 ) -> Word:
     kinds = sorted((kind for kind in senses if kind not in _BY_CONTEXT), key=lambda kind: kind not in PARTS)
     if ahead and not head_first and not NOUNS.isdisjoint(ahead[0][1]):
-        if Kind.MOTION in senses and any(not PARTS.isdisjoint(noun) for _, noun in nouns_ahead(ahead)):
+        if Kind.MOTION in senses and any(_may_be_a_part(*noun) for noun in nouns_ahead(ahead)):
             return Word(Kind.QUALIFIER, senses[Kind.MOTION])
         if (
             before
@@ -171,6 +158,8 @@ def _choose(
             and _is_inside_name(token, kinds, before, ahead)
         ):
             return Word(Kind.QUALIFIER, token)
+    if Kind.FUNCTION in senses and before and before[-1].kind in PARTS and _is_what_it_does(token, ahead):
+        return Word(Kind.FILLER, token)
     if len(kinds) < 2:
         return Word(kinds[0], senses[kinds[0]]) if kinds else Word(Kind.FILLER, token)
     noun, verb, problem = (next((k for k in kinds if k in group), None) for group in (NOUNS, VERBS, PROBLEMS))
@@ -181,7 +170,9 @@ def _choose(
     elif noun in PARTS and problem:
         # "Pump alarm" is a problem, but "pump alarm faulty" and "replace pump alarm" are about a part.
         is_done = any(word.kind in VERBS or word.kind in PROBLEMS for word in before)
-        kind = problem if last in PARTS and not is_done and (not after or Kind.STOP in after) else noun
+        is_state = (last in PARTS or last is Kind.MACHINE) and not is_done
+        is_cause = last is Kind.AT and len(before) > 1 and before[-2].kind in PROBLEMS  # "Tripped on overload"
+        kind = problem if (is_state or (is_cause and not head_first)) and (not after or Kind.STOP in after) else noun
     elif noun and problem:
         qualifies = last is Kind.OF if head_first else not PARTS.isdisjoint(after)
         kind = noun if qualifies else problem
@@ -201,12 +192,26 @@ def _choose(
     return Word(kind, senses[kind])
 
 
+def _may_be_a_part(token: str, senses: Senses) -> bool:
+    is_initials = len(token) == 3 and Kind.UNKNOWN in senses and not is_ordinary(token, ENGLISH)
+    return is_initials or not PARTS.isdisjoint(senses)
+
+
+def _is_what_it_does(token: str, ahead: Sequence[tuple[str, Senses]]) -> bool:
+    """As in "engine cranks slowly" and "engine cranks but stalls". Not so the seals of "pump seals badly worn"."""
+    if not token.endswith("s") or not ahead:
+        return False
+    is_adverb = ahead[0][0].endswith("ly") and NOUNS.isdisjoint(ahead[0][1])
+    return ahead[0][0] == "but" or (is_adverb and (len(ahead) == 1 or (PROBLEMS | VERBS).isdisjoint(ahead[1][1])))
+
+
 def _is_inside_name(token: str, kinds: list[Kind], before: Sequence[Word], ahead: Sequence[tuple[str, Senses]]) -> bool:
     """Whether a verb or a problem between nouns only says which part: "track adjusting hose", "low level switch"."""
     if kinds == [Kind.UPSET] and token in ("low", "high"):
         nouns = nouns_ahead(ahead)
         return len(nouns) > 1 and PARTS.isdisjoint(nouns[0][1]) and Kind.PIECE in nouns[-1][1]
-    if kinds in ([Kind.PROBLEM], [Kind.UPSET]) and not _WATCHERS.isdisjoint(ahead[0][1].values()):
+    is_guard = token in _GUARDED_AGAINST and not PARTS.isdisjoint(ahead[0][1]) and Kind.ASSEMBLY not in ahead[0][1]
+    if kinds in ([Kind.PROBLEM], [Kind.UPSET]) and (is_guard or not _WATCHERS.isdisjoint(ahead[0][1].values())):
         # "Chute blocked probe faulty": something else says what was wrong, or what was done.
         said = [*(word.kind for word in before), *(kind for _, senses in ahead[1:] for kind in senses)]
         return not (PROBLEMS | VERBS | {Kind.NOT}).isdisjoint(said)
@@ -229,13 +234,16 @@ def _is_verb(noun: Kind | None, before: Sequence[Word], ahead: Sequence[tuple[st
         rest = ahead[1:] if ahead and ahead[0][1].get(Kind.ACTION) == "service" else ahead
         return not rest or Kind.STOP in rest[0][1]  # "Chain lubrication", "engine lube service"
     if noun is Kind.QUALIFIER and not head_first and (not ahead or (NOUNS | {Kind.AND}).isdisjoint(ahead[0][1])):
-        return not ahead or (PROBLEMS | {Kind.NOT}).isdisjoint(ahead[0][1])
+        is_lacking = bool(told) and told[-1] in (Kind.WITHOUT, Kind.UPSET)  # "No charge"
+        return not is_lacking and (not ahead or (PROBLEMS | {Kind.NOT}).isdisjoint(ahead[0][1]))
     opens = not told or told[-1] is Kind.STOP
     coming = [senses for _, senses in ahead if not senses.keys() <= {Kind.FILLER, Kind.POSITION, Kind.UNIT}]
     if head_first or not opens or not coming:
         return opens and (head_first or not told)
     # "Weld cracks" is an order, but "grease pump leaking" and "grease pump replaced" are about a grease pump.
     if noun in PARTS and not PROBLEMS.isdisjoint(coming[0]):
+        if len(coming) > 1 and Kind.PROBLEM not in coming[0] and NOUNS.isdisjoint(coming[1]):
+            return False  # "Mount loose on tank"
         return len(coming) > 1 and not ahead[0][0].endswith(("ed", "en", "ing", "y"))
     after_nouns = next((senses for senses in coming if NOUNS.isdisjoint(senses)), _NOTHING)
     return (PROBLEMS | VERBS | {Kind.NOT, Kind.WITHOUT}).isdisjoint(after_nouns)

@@ -150,12 +150,14 @@ class Speller:
     def _best(self, token: str, words: Iterable[str]) -> str:
         """The word that the log uses most. What the log says often, and more often than that word, is no slip."""
 
-        def likelihood(word: str) -> tuple[bool, bool, int, bool, bool, bool, int]:
+        def likelihood(word: str) -> tuple[bool, bool, bool, int, bool, bool, bool, int]:
             kinds = self.vocabulary.senses.get(word, {}).keys()
             same_letters, weighty = set(word) == set(token), bool(kinds - {Kind.FILLER, Kind.TASK, Kind.FUNCTION})
             one_slip = _is_one_slip(token, word)
             used = self.meant[self._meaning(word)]
-            return one_slip, bool(kinds), used, word in self.vocabulary.listed, same_letters, weighty, len(word)
+            is_fuller = len(word) > len(token)  # More letters are left out than mistyped.
+            is_listed = word in self.vocabulary.listed
+            return one_slip, bool(kinds), is_fuller and is_listed, used, is_listed, same_letters, weighty, len(word)
 
         word = max(sorted(words), key=likelihood, default="")
         is_part = not PARTS.isdisjoint(self.vocabulary.senses.get(word, ()))

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlrcm.descriptions import naming
+from xlrcm.descriptions.forms import own_forms
 from xlrcm.descriptions.languages import GRAMMARS, Grammar
 from xlrcm.descriptions.nouns import Name
 from xlrcm.descriptions.reading import Reading, read
@@ -112,8 +113,12 @@ def _tag(
         counts.update({one.name: orders[text] for one in (reading, *reading.others)})
     readings |= lists
     parts: dict[Name, str] = {(): ""}
-    for name, usual in naming.unified(counts, known.synonyms).items():
-        parts[name], own = naming.written(usual, grammar, accented), naming.written(name, grammar, accented)
+    unified = naming.unified(counts, known.synonyms)
+    named = ((text, one.name) for text, r in readings.items() for one in (r, *r.others) if one.name)
+    forms = own_forms(((text, orders[text], name, unified[name]) for text, name in named), known)
+    for name, usual in unified.items():
+        parts[name] = naming.written(usual, grammar, accented, forms.get(usual, {}))
+        own = parts[name] if name == usual else naming.written(name, grammar, accented, forms.get(usual, {}))
         if own != parts[name] and own not in merged.setdefault(parts[name], []):
             merged[parts[name]].append(own)
 

@@ -52,6 +52,7 @@ class Kind(StrEnum):
     AND = auto()
     FILLER = auto()
     SAME = auto()
+    SPELLING = auto()
     UNKNOWN = auto()
     DIGITS = auto()
     STOP = auto()
@@ -63,6 +64,7 @@ NOUNS = PARTS | {Kind.MACHINE, Kind.FLUID, Kind.QUALIFIER, Kind.ADJECTIVE, Kind.
 PROBLEMS = frozenset({Kind.FAILURE, Kind.PROBLEM, Kind.UPSET})
 VERBS = frozenset({Kind.ACTION, Kind.TASK, Kind.FIT})
 LINKS = frozenset({Kind.OF, Kind.AT, Kind.NEAR, Kind.AND, Kind.NOT, Kind.WITHOUT})
+_ALIASES = frozenset({Kind.SAME, Kind.SPELLING})
 
 Senses = dict[Kind, str]
 """The standard name of a word for each kind that it can be."""
@@ -71,6 +73,13 @@ Senses = dict[Kind, str]
 class Word(NamedTuple):
     kind: Kind
     name: str
+
+
+class Form(NamedTuple):
+    """`typed` is the name `written` as a text has it: singular or plural, with a space around each word."""
+
+    typed: str
+    written: str
 
 
 def plain(text: str) -> str:
@@ -83,18 +92,21 @@ class Vocabulary:
     """`senses` has every form of every entry, written without spaces: "gear box" and "gearboxes" are both found.
 
     `phrases` has the entries of several words, with their spaces, and `words` each word of each form.
-    `synonyms` has a standard name for each name that means the same.
+    `synonyms` has a standard name for each name that means the same. `forms` has the right ways to write each
+    standard name that has several, the longest first.
     """
 
     def __init__(self, grammar: Grammar, rows: Iterable[Sequence[str]]) -> None:
+        rows = list(rows)
         self.grammar = grammar
         self.senses: dict[str, Senses] = {}
         self.phrases: set[str] = set()
         self.words: set[str] = set()
         self.positions: dict[str, int] = {}
         numbered = {number: _entry(grammar.code, number, row) for number, row in enumerate(rows, 2) if any(row)}
-        entries = [(words, word) for words, word in numbered.values() if word.kind is not Kind.SAME]
+        entries = [(words, word) for words, word in numbered.values() if word.kind not in _ALIASES]
         self.synonyms = _synonyms(grammar.code, numbered)
+        self.forms = _spellings(grammar, [row for row in rows if len(row) > 2 and row[1].strip() == Kind.SPELLING])
         # A motion is a part where it names no other: "hoist slow".
         entries += [(words, Word(Kind.PART, word.name)) for words, word in entries if word.kind is Kind.MOTION]
         for words, word in entries:
@@ -136,16 +148,33 @@ class Vocabulary:
 
 
 def _synonyms(code: str, entries: Mapping[int, tuple[list[str], Word]]) -> dict[str, str]:
-    own = {"".join(words) for words, word in entries.values() if word.kind is not Kind.SAME}
+    own = {"".join(words) for words, word in entries.values() if word.kind not in _ALIASES}
     for number, (words, _) in entries.items():
         if "".join(words) not in own:
             raise InputError(f"words/{code}.csv", tr("is a synonym, and needs a row of its own kind too"), number)
     return {" ".join(words): word.name for words, word in entries.values() if word.kind is Kind.SAME}
 
 
+def _spellings(grammar: Grammar, rows: Iterable[Sequence[str]]) -> dict[str, list[Form]]:
+    forms: dict[str, list[Form]] = {}
+    for row in rows:
+        name = row[2].strip()
+        for written in (row[0].strip(), name):
+            words = _split(written)
+            place = 0 if grammar.head_first else len(words) - 1
+            for head in (words[place], *grammar.plurals(words[place])) if words else ():
+                typed = " ".join(["", *words[:place], head, *words[place + 1 :], ""])
+                forms.setdefault(name, []).append(Form(typed, written))
+    return {name: sorted(own, key=lambda form: -len(form.typed)) for name, own in forms.items()}
+
+
+def _split(text: str) -> list[str]:
+    return re.findall(r"[^\W_]+", plain(text))
+
+
 def _entry(code: str, number: int, row: Sequence[str]) -> tuple[list[str], Word]:
     word, kind, name = (cell.strip() for cell in [*row, "", ""][:3])
-    table, words = f"words/{code}.csv", re.findall(r"[^\W_]+", plain(word))
+    table, words = f"words/{code}.csv", _split(word)
     if not words:
         raise InputError(table, tr("has no word"), number)
     if kind not in list(Kind)[:-3]:
