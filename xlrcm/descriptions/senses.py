@@ -133,6 +133,9 @@ def _numbers(found: list[tuple[str, Senses]], vocabulary: Vocabulary) -> Iterato
             if len(token) == 1:
                 continue
             senses = {Kind.FILLER: token} if previous == "se" else _guess(token, vocabulary)
+            is_inside = not PARTS.isdisjoint(before) and not PARTS.isdisjoint(after)
+            if Kind.FILLER in senses and is_inside and not vocabulary.grammar.head_first:
+                continue  # "Engine viscous fan" and "motor DC link" are one name each.
         yield token, senses
 
 
