@@ -52,18 +52,20 @@ def _tabs(source: Source, content: bytes) -> list[Tab]:
         from xlrcm.inputs.files.xls import xls_tabs
 
         return xls_tabs(content)
-    find_errors = _error_finder(source, content)
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    is_xlsx = _is_xlsx(source, archive)
+    find_errors = partial(xlsx_errors if is_xlsx else ods_errors, source, archive)
     book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
     visible = calamine.SheetVisibleEnum.Visible
     return [
-        Tab(sheet.name, sheet.visible == visible, partial(_grid, source, book, sheet.name, find_errors))
+        Tab(sheet.name, sheet.visible == visible, partial(_grid, source, book, sheet.name, find_errors, is_xlsx))
         for sheet in book.sheets_metadata
         if sheet.typ == calamine.SheetTypeEnum.WorkSheet
     ]
 
 
-def _error_finder(source: Source, content: bytes) -> Callable[[str], Errors]:
-    archive = zipfile.ZipFile(io.BytesIO(content))
+def _is_xlsx(source: Source, archive: zipfile.ZipFile) -> bool:
+    """False for an ods, and an error for any other archive."""
     if sum(entry.file_size for entry in archive.infolist()) > limits.MAX_UNPACKED_BYTES:
         raise source.error(
             tr("unpacks to more than {most:,} MB; save the table as CSV", most=limits.MAX_UNPACKED_BYTES // 2**20)
@@ -72,9 +74,9 @@ def _error_finder(source: Source, content: bytes) -> Callable[[str], Errors]:
     if "meta-inf/manifest.xml" in names and b"encryption-data" in archive.read("META-INF/manifest.xml"):
         raise source.error(str(_LOCKED))
     if "xl/workbook.xml" in names:
-        return partial(xlsx_errors, source, archive)
+        return True
     if "content.xml" in names:
-        return partial(ods_errors, source, archive)
+        return False
     if "xl/workbook.bin" in names:
         raise source.error(tr("is a binary workbook (xlsb); save it as xlsx"))
     raise source.error(
@@ -96,9 +98,11 @@ def _wanted(source: Source, tabs: list[Tab]) -> list[Tab]:
     return chosen
 
 
-def _grid(source: Source, book: calamine.CalamineWorkbook, name: str, find_errors: Callable[[str], Errors]) -> Grid:
+def _grid(
+    source: Source, book: calamine.CalamineWorkbook, name: str, find_errors: Callable[[str], Errors], is_xlsx: bool
+) -> Grid:
     errors = find_errors(name)
-    sheet = book.get_sheet_by_name(name)
+    sheet = book.get_sheet_by_name(name, load_merged_cells=is_xlsx)  # calamine cannot tell those of an ods.
     corners = [*errors, *([sheet.end] if sheet.end else [])]
     height, width = (max((corner[axis] + 1 for corner in corners), default=0) for axis in (0, 1))
     check_size(source, height, width)
@@ -108,5 +112,5 @@ def _grid(source: Source, book: calamine.CalamineWorkbook, name: str, find_error
         column.extend([None] * (height - len(column)))
     for (row, place), error in errors.items():
         columns[place][row] = error
-    merged = [(top, left, bottom) for (top, left), (bottom, _) in sheet.merged_cell_ranges or ()]
+    merged = [(top, left, bottom) for (top, left), (bottom, _) in sheet.merged_cell_ranges] if is_xlsx else []
     return sheet_grid(name, columns, merged)
