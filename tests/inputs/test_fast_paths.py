@@ -34,7 +34,7 @@ def typed(cells):
 
 
 def split(text, separator=","):
-    return splitting.split_grid(Source("f.csv"), text.encode(), separator)
+    return splitting.split_grid(text.encode(), separator)
 
 
 def assert_as_csv_reads_it(grid, text, separator):

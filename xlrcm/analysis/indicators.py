@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlrcm.analysis.logs.model import DAY_ZERO, Log
+from xlrcm.analysis.logs.model import DAY_ZERO, Ints, Log
 from xlrcm.analysis.record import Record
 from xlrcm.checks import Bools, Floats
 
@@ -35,7 +35,7 @@ def indicators(log: Log, record: Record) -> tuple[Indicators | None, list[Indica
     months = np.arange(start, end + 2)
     edges = (months.astype("datetime64[D]") - DAY_ZERO).astype(np.float64).clip(first, last)
     days, hours = log.failures.day, log.failures.downtime
-    month = (np.searchsorted(edges, days, "right") - 1).clip(0, edges.size - 2)
+    month = (_passed(edges, days) - 1).clip(0, edges.size - 2)
     timed: Bools = np.isfinite(hours)
     counts, repairs, repair_hours = (np.bincount(month, w, edges.size - 1) for w in (None, timed, np.nan_to_num(hours)))
     down = 24 * np.diff(_ramp(days[timed], edges) - _ramp(days[timed] + hours[timed] / 24, edges))
@@ -64,8 +64,18 @@ def _in_service(log: Log, first: float, last: float) -> tuple[Floats, Floats]:
     return np.where(own[0] - first > longest, own[0], first), np.where(last - own[1] > longest, own[1], last)
 
 
+def _passed(edges: Floats, moments: Floats) -> Ints:
+    """How many edges lie at or before each moment. All but the first and last are whole days, so a table has them."""
+    first, inner = int(edges[0]), edges[1:-1]
+    by_day = np.searchsorted(inner, np.arange(first, edges[-1] + 1), "right")
+    counts: Ints = by_day.take(moments.astype(np.int64) - first, mode="clip")
+    counts += moments >= edges[0]
+    counts += moments >= edges[-1]
+    return counts
+
+
 def _ramp(moments: Floats, edges: Floats) -> Floats:
     """At each edge, the days that have passed since each of the moments, added up."""
-    before, passed = np.searchsorted(edges, moments, "right"), edges - edges[0]
+    before, passed = _passed(edges, moments), edges - edges[0]
     counts, sums = (np.bincount(before, w, edges.size + 1)[:-1].cumsum() for w in (None, moments - edges[0]))
     return np.asarray(counts * passed - sums, dtype=np.float64)

@@ -12,6 +12,7 @@ from xlrcm.analysis.histories import Histories, Scores, score
 from xlrcm.analysis.logs import strays
 from xlrcm.analysis.logs.ledger import Entry
 from xlrcm.analysis.logs.model import Log, OrderProgress
+from xlrcm.analysis.logs.runs import any_of
 from xlrcm.analysis.record_pace import Calendar, Pace, other_work
 from xlrcm.analysis.settings import Settings
 from xlrcm.checks import Bools
@@ -114,7 +115,9 @@ def _far(log: Log, settings: Settings) -> list[tuple[int, float]]:
     failed = progress.kind == Kind.FAILURE
     used = (progress.asset >= 0) & (progress.state != State.NOT_CARRIED_OUT) & (failed | (progress.state != State.OPEN))
     days, ends = progress.day[used], (settings.start is None, settings.end is None)
-    far = np.isin(repairs.day, days[strays.far_dates(progress.asset[used], days, failed[used], ends)])
+    if not (far_days := days[strays.far_dates(progress.asset[used], days, failed[used], ends)]).size:
+        return []
+    far = np.isin(repairs.day, far_days)
     return sorted(zip(repairs.row[far].tolist(), repairs.day[far].tolist(), strict=True))
 
 
@@ -122,7 +125,7 @@ def _open(progress: OrderProgress | None) -> Share | None:
     """Among the corrective orders, or among all if those are few."""
     if progress is None:
         return None
-    known = np.isin(progress.state, (State.DONE, State.OPEN))
+    known = any_of(progress.state, (State.DONE, State.OPEN))
     corrective = progress.kind == Kind.FAILURE
     enough = np.sum(known & corrective) >= _FEWEST_ORDERS
     # A history may come with a long plan of open preventive orders; that alone is no backlog.
@@ -133,7 +136,7 @@ def _open(progress: OrderProgress | None) -> Share | None:
 
 
 def _undone(progress: OrderProgress | None) -> Share | None:
-    if progress is None or not (past := np.isin(progress.state, (State.DONE, State.UNKNOWN))).any():
+    if progress is None or not (past := any_of(progress.state, (State.DONE, State.UNKNOWN))).any():
         return None
     due = progress.day < progress.day[past].max() - _DAYS_OVERDUE
     planned = progress.kind != Kind.FAILURE

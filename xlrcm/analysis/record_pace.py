@@ -6,6 +6,7 @@ import numpy as np
 
 from xlrcm.analysis.histories import Histories
 from xlrcm.analysis.logs.model import Ints, Log
+from xlrcm.analysis.logs.runs import any_of, by_code
 from xlrcm.checks import Bools, Floats
 from xlrcm.inputs.subjects.orders import Kind, State
 
@@ -42,9 +43,10 @@ def other_work(log: Log) -> Histories:
     if progress is not None:
         first, last = np.array([(t.first, t.last) for t in log.timelines], dtype=np.float64).T
         asset, day = progress.asset, progress.day
-        done = (progress.kind != Kind.FAILURE) & np.isin(progress.state, (State.DONE, State.UNKNOWN)) & (asset >= 0)
-        inside = np.flatnonzero(done & (day > first[asset]) & (day < last[asset]))
-        inside = inside[np.argsort(asset[inside], kind="stable")]
+        done = (progress.kind != Kind.FAILURE) & any_of(progress.state, (State.DONE, State.UNKNOWN)) & (asset >= 0)
+        asset, day = asset.compress(done), day.compress(done)
+        inside = np.flatnonzero((day > first[asset]) & (day < last[asset]))
+        inside = inside[by_code(asset[inside])]
         owner = asset[inside]
         place = (day[inside] - first[owner]) / (last - first)[owner]
     return Histories(

@@ -4,8 +4,8 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import groupby
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from xlrcm import checks
@@ -65,18 +65,17 @@ def pareto(
     total = math.fsum(totals.values())
     if total == 0:
         raise InputError("values", tr("are all 0, so there is nothing to rank"))
-    sizes = {label: round(value / total, SHARE_DIGITS) for label, value in totals.items()}
-    ordered = sorted(totals, key=lambda label: (-sizes[label], label.casefold(), label))
-    entries: list[ParetoEntry] = []
-    so_far = 0.0
-    for _, group in groupby(ordered, key=sizes.__getitem__):
-        tied = list(group)
-        rank = len(entries) + 1
-        middle = round((so_far + len(tied) * totals[tied[0]] / 2) / total, SHARE_DIGITS)
-        abc = "A" if rank == 1 or middle < a_share else "B" if middle < b_share else "C"
-        for label in tied:
-            so_far += totals[label]
-            entries.append(ParetoEntry(label, totals[label], totals[label] / total, min(so_far / total, 1), rank, abc))
+    labels = sorted(sorted(totals), key=str.casefold)
+    amounts = np.array([totals[label] for label in labels])
+    sizes = np.round(amounts / total, SHARE_DIGITS)
+    order = np.argsort(-sizes, kind="stable")
+    amounts, sizes = amounts[order], sizes[order]
+    first, end = (np.searchsorted(-sizes, -sizes, side) for side in ("left", "right"))  # Of the equal values.
+    so_far = np.append(0.0, np.cumsum(amounts))
+    middle = np.round((so_far[first] + (end - first) * (amounts[first] / 2)) / total, SHARE_DIGITS)
+    classes = np.select([(first == 0) | (middle < a_share), middle < b_share], ["A", "B"], "C")
+    columns = (amounts, amounts / total, np.minimum(so_far[1:] / total, 1), first + 1, classes)
+    entries = map(ParetoEntry, [labels[place] for place in order.tolist()], *(column.tolist() for column in columns))
     return Pareto(tuple(entries), total)
 
 
@@ -87,6 +86,8 @@ def _totals(labels: Sequence[str], values: ArrayLike | None) -> dict[str, float]
     checks.same_length("values", len(amounts), "labels", len(labels))
     if not math.isfinite(sum(amounts)):
         raise InputError("values", tr("are too large to add up"))
+    if len(totals := dict(zip(map(str, labels), amounts, strict=True))) == len(amounts):
+        return totals
     parts: dict[str, list[float]] = defaultdict(list)
     for label, amount in zip(labels, amounts, strict=True):
         parts[str(label)].append(amount)

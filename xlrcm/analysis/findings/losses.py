@@ -114,7 +114,7 @@ def _orders_since(repairs: Repairs | None, day: float) -> Text:
     """Their descriptions, where they are few enough to read at a glance."""
     if repairs is None or not repairs.description:
         return NOTHING
-    texts = [repairs.description[place] for place in np.flatnonzero(repairs.day > day).tolist()]
+    texts = [repairs.description[place] for place in np.flatnonzero(repairs.day > day)[: _FEWEST_ORDERS + 1].tolist()]
     if not 0 < len(texts) <= _FEWEST_ORDERS or not all(texts):
         return NOTHING
     quoted = [say("“{t}”", t=text) for text in texts]

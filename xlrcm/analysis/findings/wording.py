@@ -89,11 +89,11 @@ def date(day: float) -> str:
     return from_serial(day).date().isoformat()
 
 
-def listing(items: Sequence[Text | str], most: int = 5) -> Text:
-    """ "A, B and C", or "A, B, C, D, E and 7 more"."""
+def listing(items: Sequence[Text | str], most: int = 5, total: int = 0) -> Text:
+    """ "A, B and C", or "A, B, C, D, E and 7 more". The `items` may be only the first of a `total`."""
     texts = [_text(item) for item in items[:most]]
-    if len(items) > most:
-        texts.append(say("{n} more", n=len(items) - most))
+    if more := max(total, len(items)) - len(texts):
+        texts.append(say("{n} more", n=more))
     if len(texts) < 2:
         return joined(*texts)
     return say("{a} and {b}", a=joined(*texts[:-1], between=", "), b=texts[-1])

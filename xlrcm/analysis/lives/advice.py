@@ -48,7 +48,7 @@ class CostBook:
         return self._find(family, None)
 
     def of_part(self, family: str, part: str) -> Costs | None:
-        return self._find(family, _key(part)) if self._entries else None
+        return self._find(family, _key(part)) if any(self._entries) else None
 
     def naming(self, mode: Mode) -> Costs | None:
         return next(filter(None, (self.of_part(mode.family, name) for name in _names(mode))), None)

@@ -11,7 +11,7 @@ import numpy as np
 from xlrcm.analysis.lives.evidence import FEWEST_FOR_FIT, ageing, drift, fitted
 from xlrcm.analysis.lives.table import Cut, PartLives, cut_lives
 from xlrcm.analysis.logs.model import Ints, Renewals
-from xlrcm.analysis.logs.runs import different, run_starts
+from xlrcm.analysis.logs.runs import any_of, occurring, run_starts
 from xlrcm.checks import Bools, Floats
 
 Renews = Literal["part", "unit"]
@@ -75,7 +75,7 @@ class FamilyClocks:
         self.renewals, self._assets = renewals, assets
         self._unnamed = ~renewals.failed & (renewals.part == 0)
         self._cuts: dict[tuple[int, bool], Cut] = {}
-        self._one_part = different(renewals.part[renewals.failed])[0].size <= 1
+        self._one_part = occurring(renewals.part.compress(renewals.failed)).size <= 1
 
         self._dropped, self._spared = self._trending(parts, trends[assets])
         unnamed = int(np.sum(self._unnamed & ~renewals.earlier))
@@ -90,9 +90,11 @@ class FamilyClocks:
         return self._part(part, self.renewal.overhauls).failing(failures)
 
     def steady(self, part: int, lives: PartLives) -> PartLives:
-        """Without those on assets whose trend shows that repairs do not renew them."""
+        """Those that were watched, but not on assets whose trend shows that repairs do not renew them."""
         spared = self._spared.get(part, self._dropped[:0]) if self.renewal.renews == "part" else self._dropped[:0]
-        return lives.take(~np.isin(lives.asset, np.setdiff1d(self._dropped, spared)))
+        is_steady = np.ones(self.renewals.observation.span.size, dtype=np.bool_)
+        is_steady[np.setdiff1d(self._dropped, spared)] = False
+        return lives.watched(among=is_steady.take(lives.asset))
 
     def has_positions(self, part: int) -> bool:
         """Whether most of the part's orders say where it sits."""
@@ -105,11 +107,14 @@ class FamilyClocks:
         return bool((run_starts(self.renewals.position[rows]) & ~run_starts(self.renewals.asset[rows])).any())
 
     def is_coarse(self, lives: PartLives) -> bool:
-        return bool(lives.failures and lives.time[lives.failed].mean() < FEWEST_TICKS * self.tick)
+        return bool(lives.failures and lives.time.compress(lives.failed).mean() < FEWEST_TICKS * self.tick)
 
     @cached_property
     def _unit(self) -> Cut:
-        rows, new = np.arange(self.renewals.asset.size), self._assets[: None if self.renewals.observation.new else 0]
+        return self._cut_unit(self.renewals.asset.size)
+
+    def _cut_unit(self, stop: int) -> Cut:
+        rows, new = np.arange(stop), self._assets[: None if self.renewals.observation.new else 0]
         return cut_lives(self.renewals, rows, np.zeros_like(rows), (new, np.zeros_like(new)))
 
     def _part(self, part: int, overhauls: bool) -> Cut:
@@ -120,21 +125,26 @@ class FamilyClocks:
             self._cuts[part, overhauls] = self._cut_part(part, overhauls)
         return self._cuts[part, overhauls]
 
-    def _cut_part(self, part: int, overhauls: bool) -> Cut:
-        """What renews the whole asset, as being new or an overhaul does, renews the part in each of its positions."""
+    def _cut_part(self, part: int, overhauls: bool, stop: int | None = None) -> Cut:
+        """What renews the whole asset, as being new or an overhaul does, renews the part in each of its positions.
+
+        Only the lives of the assets whose renewals come before the place `stop` are then whole.
+        """
         renewals, own = self.renewals, self.renewals.part == part
         placed = self.has_positions(part) and self.is_in_several_places(part)
         rows = np.flatnonzero(own & (renewals.position > 0) if placed else own)
         position = renewals.position[rows] * placed
-        places = np.unique(position) if placed else np.zeros(1, dtype=np.int64)
+        places = occurring(position) if placed else np.zeros(1, dtype=np.int64)
         # A position that most assets show is taken to be on all; any other, only on those that show it.
-        slots = different(renewals.asset[rows] * len(renewals.positions) + position)[0]
+        slots = occurring(renewals.asset[rows] * len(renewals.positions) + position)
         shown = np.bincount(slots % len(renewals.positions), minlength=len(renewals.positions))
-        common = places[(2 * shown[places] >= np.unique(slots // len(renewals.positions)).size) | (not placed)]
-        slots = np.union1d(slots, np.add.outer(self._assets * len(renewals.positions), common).ravel())
+        common = places[(2 * shown[places] >= occurring(slots // len(renewals.positions)).size) | (not placed)]
+        slots = occurring(np.append(slots, np.add.outer(self._assets * len(renewals.positions), common)))
         slot_asset, slot_position = np.divmod(slots, len(renewals.positions))
+        if stop is not None:
+            rows, position = rows[rows < stop], position[rows < stop]
         if overhauls:
-            general = np.flatnonzero(self._unnamed)
+            general = np.flatnonzero(self._unnamed[:stop])
             low, high = (np.searchsorted(slot_asset, renewals.asset[general] + n) for n in (0, 1))
             counts = high - low
             each = np.arange(counts.sum()) + np.repeat(high - np.cumsum(counts), counts)
@@ -155,10 +165,10 @@ class FamilyClocks:
         moving = trends != 0
         if not moving.any():
             return self._assets[:0], {}
-        drifts = {}
+        drifts, places = {}, np.searchsorted(self._assets, np.arange(self.renewals.observation.span.size))
         for part in parts:
             lives = self._part(part, self._one_part).failing(self._failures(part)).watched()
-            owner = np.searchsorted(self._assets, lives.asset)
+            owner = places.take(lives.asset)
             calm = lives.take(~moving[owner])
             if model := fitted(calm if calm.failures >= FEWEST_FOR_FIT else lives):
                 drifts[part] = drift(lives, model, owner, self._assets.size)
@@ -197,7 +207,7 @@ class FamilyClocks:
         That is plain evidence. The likelihoods mislead there, as failures tend to be found on the rounds of that work.
         """
         planned = self.renewals.part[~self.renewals.failed]
-        named = planned[np.isin(planned, parts)]
+        named = planned[any_of(planned, parts)]
         return named.size >= max(FEWEST_FOR_FIT, planned.size / 2) and bool(np.ptp(named))
 
     def _ageing(self, part: int) -> Floats:
@@ -211,9 +221,14 @@ class FamilyClocks:
         np.minimum.at(known_from, own.asset[opens], own.began[opens])
         known_from[self._dropped] = np.inf
         if self.renewals.asset.size > _MOST_COMPARED and own.failures > _MOST_COMPARED // 10:
-            known_from[own.asset[own.asset > own.asset[own.failed][_MOST_COMPARED // 10]]] = np.inf
+            beyond = own.asset[np.flatnonzero(own.failed)[_MOST_COMPARED // 10]] + 1
+            known_from[beyond:] = np.inf
+            stop = int(np.searchsorted(self.renewals.asset, beyond))
+            cuts = self._part(part, False), self._cut_part(part, True, stop), self._cut_unit(stop)
+        else:
+            cuts = self._part(part, False), self._part(part, True), self._unit
         gains = []
-        for cut in (self._part(part, False), self._part(part, True), self._unit):
+        for cut in cuts:
             lives = cut.failing(failures)
             lives = lives.take(lives.began >= known_from[lives.asset]).watched(self.tick / 2)
             gains.append(0.0 if self.is_coarse(lives) else ageing(lives))

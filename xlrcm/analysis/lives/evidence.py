@@ -10,7 +10,7 @@ from xlrcm.analysis.lives.table import PartLives
 from xlrcm.analysis.logs.model import Ints
 from xlrcm.checks import Floats
 from xlrcm.errors import NoEstimateError
-from xlrcm.life import Weibull, weibull_likelihood
+from xlrcm.life import Weibull, WeibullFit, weibull_likelihood
 
 FEWEST_FOR_FIT = 5
 _UNLIKE = 0.001
@@ -34,18 +34,21 @@ def fitted(lives: PartLives) -> Weibull | None:
     return Weibull(1, float(np.sum(lives.time - lives.entry)) / lives.failures)
 
 
-def ageing(lives: PartLives) -> float:
+def ageing(lives: PartLives, fit: WeibullFit | None = None) -> float:
     """What the best Weibull gains in log-likelihood over a constant rate: how well this clock tells when failures come.
 
     Only a risk that grows counts. Failures in bursts follow closely on any repair, which shows nothing
-    about what it renewed.
+    about what it renewed. `fit` is that Weibull, if it is known already.
     """
     if (count := lives.failures) < FEWEST_FOR_FIT:
         return 0.0
-    try:
-        model, loglik, _ = weibull_likelihood.maximise(lives.time, lives.failed, lives.sample.entry)
-    except NoEstimateError:
-        return 0.0
+    if fit and fit.loglik is not None:
+        model, loglik = fit.distribution, fit.loglik
+    else:
+        try:
+            model, loglik, _ = weibull_likelihood.maximise(lives.time, lives.failed, lives.sample.entry)
+        except NoEstimateError:
+            return 0.0
     constant = count * (math.log(count / float(np.sum(lives.time - lives.entry))) - 1)
     return 0.0 if model.shape <= 1 else loglik - constant
 
@@ -87,9 +90,11 @@ def drift(lives: PartLives, model: Weibull, owner: Ints, count: int) -> Drift:
     It sets the moments of an asset's failures against those that `model` expects, at any level of risk. For a
     constant rate it is Laplace's test. `owner` numbers the lives' assets from 0 to `count`.
     """
-    k, weights, ratio = model.shape, hazards(lives, model), lives.entry / lives.time
-    watched = np.maximum(1 - ratio**k, 1e-300)
-    age, square = (lives.time**n * k / (k + n) * (1 - ratio ** (k + n)) / watched for n in (1, 2))
+    k, weights, late = model.shape, hazards(lives, model), np.flatnonzero(lives.entry > 0)
+    age, square = (lives.time**n * k / (k + n) for n in (1, 2))
+    ratio = lives.entry[late] / lives.time[late]
+    for n, moment in ((1, age), (2, square)):
+        moment[late] *= (1 - ratio ** (k + n)) / np.maximum(1 - ratio**k, 1e-300)
 
     def summed(values: Floats) -> Floats:
         return np.bincount(owner, values, count).astype(np.float64)

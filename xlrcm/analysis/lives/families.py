@@ -120,7 +120,7 @@ class _CutLives:
         seen = every.observation
         self._log, self._every = log, every
         repaired = (every.part == 0) & (every.mode > 0) & bool(log.described)
-        self._parts = _commonest(every.part[every.failed & ~repaired])
+        self._parts = _commonest(every.part.compress(every.failed & ~repaired))
         self._years = float(seen.last[assets].max() - seen.first[assets].min()) / DAYS_A_YEAR
         self._used = np.bincount(every.part[~every.earlier])
         self.has_replacements = bool(np.any(~every.failed & ~every.earlier))
@@ -148,7 +148,7 @@ class _CutLives:
                 yield mode.refused("rare" if part else "mixed causes")
                 continue
             failures = renewals.failed & (renewals.part == part)
-            modes = _commonest(every.mode[every.failed & (every.part == part)])
+            modes = _commonest(every.mode.compress(every.failed & (every.part == part)))
             if len(modes) == 1 and names[modes[0][0]] not in ("", mode.name):
                 mode = replace(mode, name=names[modes[0][0]], part=mode.name)
             # Of many parts together, the time from one failure to the next is the life of none.
@@ -164,7 +164,7 @@ class _CutLives:
     def _fit(self, mode: Mode, part: int, failures: Bools, refusal: Refusal | None = None) -> Mode:
         clocks = self._clocks
         mode = replace(mode, lives=(every := clocks.lives(part, failures)))
-        lives = clocks.steady(part, every).watched()
+        lives = clocks.steady(part, every)
         if self._log.by_month:
             return mode.fitted_to(lives, refusal or "coarse dates")
         if lives.failures >= FEWEST_FOR_FIT and clocks.is_coarse(lives):
@@ -178,7 +178,7 @@ class _CutLives:
             return mode
         if part and not mode.one_of_several and mode.renewal.renews == "part" and self._is_many(mode, part, lives):
             return mode.refused("many positions")
-        if mode.pattern == "wear-out" and ageing(lives.on_asset_clock()) > ageing(lives) + CLEAR:
+        if mode.pattern == "wear-out" and ageing(lives.on_asset_clock()) > ageing(lives, mode.fit) + CLEAR:
             return mode.refused("trend")
         return mode
 

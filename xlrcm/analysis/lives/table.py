@@ -1,8 +1,10 @@
 """Lives as arrays, and how they are cut from a log's renewals."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from xlrcm.analysis.logs.model import Ints, LifeTable, Renewals
 from xlrcm.analysis.logs.runs import run_starts
@@ -41,10 +43,10 @@ class PartLives:
             return self
         return PartLives(**{name: values.take(rows) for name, values in vars(self).items()})
 
-    def watched(self, least: float = 0.0) -> "PartLives":
+    def watched(self, least: float = 0.0, among: Bools | bool = True) -> "PartLives":
         """Those that were at risk, where no failure can be seen before the age `least`."""
-        entry = np.maximum(self.entry, least)
-        return replace(self, entry=entry).take(self.time > entry)
+        entry = np.maximum(self.entry, least) if least else self.entry
+        return replace(self, entry=entry).take((self.time > entry) & among)
 
     def on_asset_clock(self) -> "PartLives":
         """The same time at risk, as if nothing was ever renewed."""
@@ -80,20 +82,29 @@ def cut_lives(renewals: Renewals, rows: Ints, position: Ints, new: tuple[Ints, I
     `new` has the assets and positions that were new when the period began.
     """
     seen, fresh = renewals.observation, new[0].size
-    asset, position = np.append(new[0], renewals.asset[rows]), np.append(new[1], position)
-    order = np.argsort(asset * (position.max(initial=0) + 1) + position, kind="stable")
-    asset, position = asset[order], position[order]
-    starts = run_starts(asset, position, np.append(np.zeros_like(new[0]), renewals.event[rows])[order])
+
+    def column(at_new: NDArray[Any], values: NDArray[Any]) -> NDArray[Any]:
+        return np.append(at_new, values.take(rows)) if fresh else values.take(rows)
+
+    asset, event = column(new[0], renewals.asset), column(np.zeros_like(new[0]), renewals.event)
+    order = np.arange(asset.size)
+    if fresh or position.any():  # The renewals are in order of asset already.
+        position = np.append(new[1], position)
+        order = np.argsort(asset * (position.max(initial=0) + 1) + position, kind="stable")
+        asset, position, event = asset[order], position[order], event[order]
+    starts = run_starts(asset, position, event)
     first, asset, position = order[starts], asset[starts], position[starts]
-    since = np.append(seen.first[new[0]], renewals.day[rows])[first]
-    began = np.append(np.zeros(fresh), renewals.age[rows])[first]
+    since, began = column(seen.first[new[0]], renewals.day)[first], column(np.zeros(fresh), renewals.age)[first]
 
     opens = run_starts(asset, position)
     running = np.roll(opens, -1)
-    time = np.where(running, seen.span[asset], np.roll(began, -1)) - began
-    over = np.roll(np.append(np.zeros(fresh, dtype=np.bool_), renewals.earlier[rows])[first], -1) & ~running
-    group = np.cumsum(starts) - 1
+    time = np.roll(began, -1)
+    time[running] = seen.span[asset[running]]
+    time -= began
+    over = np.roll(column(np.zeros(fresh, dtype=np.bool_), renewals.earlier)[first], -1) & ~running
+    ended = np.roll(np.cumsum(~over) - 1, 1)
+    ended[opens | np.roll(over, 1)] = -1
     ends = np.empty_like(order)
-    ends[order] = np.where(opens[group] | over[group - 1], -1, np.cumsum(~over)[group - 1] - 1)
+    ends[order] = ended.take(np.cumsum(starts) - 1)
     lives = PartLives(asset, position, since, began, np.maximum(-began, 0), time, running, np.zeros_like(running))
     return Cut(lives.take(~over), rows, ends[fresh:])

@@ -12,7 +12,7 @@ from xlrcm.analysis.logs.ledger import Ledger
 from xlrcm.analysis.logs.life_log import life_log
 from xlrcm.analysis.logs.model import Log
 from xlrcm.analysis.logs.order_types import order_kinds
-from xlrcm.analysis.logs.orders import read_orders
+from xlrcm.analysis.logs.orders import Orders, read_orders
 from xlrcm.analysis.logs.reading import Reading, column_names
 from xlrcm.analysis.logs.stack import stacked, with_titles
 from xlrcm.analysis.settings import Settings
@@ -22,6 +22,11 @@ from xlrcm.language import tr
 
 
 def read_log(sources: Sequence[Source], settings: Settings) -> Log:
+    read = _read(sources, settings)
+    return read if isinstance(read, Log) else event_log(read, settings)
+
+
+def _read(sources: Sequence[Source], settings: Settings) -> Log | Orders:
     sheets, reading = read_sheets(sources, settings)
     for table in (sheet.table for sheet in sheets if "time" in sheet.table):
         if len(sheets) > 1:
@@ -29,10 +34,8 @@ def read_log(sources: Sequence[Source], settings: Settings) -> Log:
                 table.name, tr("holds lives, and only logs of orders can be joined; put the rows in one table")
             )
         return life_log(table, reading, sources[0], settings)
-    return replace(
-        event_log(read_orders(sheets, reading, settings, _refused(sources)), settings),
-        name=sheets[0].table.name if len(sheets) == 1 else ", ".join(source.name for source in sources),
-    )
+    orders = read_orders(sheets, reading, settings, _refused(sources))
+    return orders if len(sheets) == 1 else replace(orders, name=", ".join(source.name for source in sources))
 
 
 def survey(sources: Sequence[Source], settings: Settings) -> tuple[dict[str, str], Reading]:

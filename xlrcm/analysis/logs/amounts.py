@@ -69,18 +69,20 @@ def _says_nothing(cell: Value) -> bool:
 
 def read_days(column: Column) -> Floats:
     days = column.serials_or_nan()
-    return np.where((days >= _FIRST_DAY) & (days <= _LAST_DAY), days, np.nan)
+    days[(days < _FIRST_DAY) | (days > _LAST_DAY)] = np.nan
+    return days
 
 
 def read_moments(table: Table, ledger: Ledger) -> Floats:
     """When each order began. Rows with no readable date are skipped, unless so many that the column is at fault."""
     column, moments = table["date"], np.full(len(table), np.nan)
     for day, clock in (pair for pair in DATES if pair[0] in table):
-        days = np.where(np.isnan(moments), read_days(table[day]), np.nan)
+        days = read_days(table[day])
+        days[~np.isnan(moments)] = np.nan
         if clock in table:
             hours = table[clock].times_of_day_or_nan()
             ledger.doubt(unread(table[clock], hours) & np.isfinite(days), _BAD_TIME, table[clock])
-        moments = np.fmin(moments, _with_clock(days, table.get(clock)))
+        np.fmin(moments, _with_clock(days, table.get(clock)), out=moments)
     bad = unread(column, moments) & ledger.kept
     if bad.sum() > max(3, 0.2 * ledger.kept.sum()) or (bad.any() and np.isnan(moments).all()):
         problem = tr(
@@ -174,8 +176,9 @@ def read_costs(table: Table, ledger: Ledger) -> Floats:
         amounts = column.numbers_or_nan()
         amounts[np.abs(amounts) > LARGEST_AMOUNT] = np.nan
         ledger.doubt(unread(column, amounts), _BAD_COST, column)
-        total = np.where(np.isnan(total), amounts, total + np.nan_to_num(amounts))
-    refuse_mixed_currencies(table, ledger.kept & (np.nan_to_num(total) != 0))
+        np.add(amounts, total, out=amounts, where=~np.isnan(total))
+        np.copyto(total, amounts, where=~np.isnan(amounts))
+    refuse_mixed_currencies(table, ledger.kept & ((total < 0) | (total > 0)))
     return total
 
 

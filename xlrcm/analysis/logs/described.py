@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from xlrcm.analysis.logs.events import Events, Records
-from xlrcm.analysis.logs.model import Described, DescribedPart, Ints, Renewals
+from xlrcm.analysis.logs.model import Described, DescribedPart, Marks, Renewals
 from xlrcm.analysis.logs.names import Coded
 from xlrcm.analysis.logs.other_parts import OtherParts
 from xlrcm.analysis.logs.part_names import as_called, is_trade
-from xlrcm.analysis.logs.runs import by_code
+from xlrcm.analysis.logs.runs import any_of, by_code
 from xlrcm.analysis.settings import Costs
 from xlrcm.checks import Bools
 from xlrcm.descriptions import Tagged, Tags, tag_orders
@@ -53,14 +53,14 @@ class Descriptions:
             others=replace(self.others, parts=others, positions=positions),
         )
 
-    def kinds(self, kinds: Ints, untyped: Bools, stated: Bools) -> Ints:
+    def kinds(self, kinds: Marks, untyped: Bools, stated: Bools) -> Marks:
         """Failures stay failures, but for planned work that no type calls one. The rest renew what they replace.
 
         A preventive order that gives only the name of a part has replaced it if its type is `stated` to be one.
         """
         failed = (kinds == Kind.FAILURE) & ~(untyped & self.planned & self.renews)
         replaced = self.renews | ((kinds == Kind.REPLACEMENT) & ~self.says_work & (stated | (self.parts.codes == 0)))
-        return np.select([failed, replaced], [Kind.FAILURE, Kind.REPLACEMENT], Kind.OTHER)
+        return np.select([failed, replaced], [Kind.FAILURE, Kind.REPLACEMENT], Kind.OTHER).astype(np.int8)
 
     def records(self, every: Records) -> Records:
         """An order's mode is the part that it names, and its part the one that it renews."""
@@ -180,7 +180,7 @@ def in_each_position(renewals: Renewals) -> Renewals:
     """An order for "left & right", or for "both" of a part that has two positions, is an entry for each."""
     names = list(renewals.positions)
     several = [code for code, name in enumerate(names) if POSITIONS_JOINED_BY in name or name in _BOTH]
-    is_several = np.isin(renewals.position, several)
+    is_several = any_of(renewals.position, several)
     if not is_several.any():
         return renewals
     codes = {name: code for code, name in enumerate(names)}

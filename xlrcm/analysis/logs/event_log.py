@@ -8,20 +8,17 @@ import numpy as np
 from xlrcm.analysis.logs import amounts
 from xlrcm.analysis.logs.amounts import DAY
 from xlrcm.analysis.logs.described import in_each_position
-from xlrcm.analysis.logs.events import Records, gather, in_order
-from xlrcm.analysis.logs.ledger import Ledger
-from xlrcm.analysis.logs.model import HOURS, METER_HOURS, Ints, LeftOpen, Log, Repairs
+from xlrcm.analysis.logs.events import Records, gather
+from xlrcm.analysis.logs.model import HOURS, METER_HOURS, LeftOpen, Log
 from xlrcm.analysis.logs.orders import Orders
-from xlrcm.analysis.logs.renewals import renewals, with_parts
-from xlrcm.analysis.logs.repeats import identical
-from xlrcm.analysis.logs.runs import in_long_runs, on_one_axis, remainder, run_starts
+from xlrcm.analysis.logs.renewals import renewals
+from xlrcm.analysis.logs.runs import remainder
 from xlrcm.analysis.logs.stops import Stops, dated_stops, separate_stops, timed_stops
 from xlrcm.analysis.logs.timelines import Clocks, Period, hours_within, timelines
 from xlrcm.analysis.logs.work import part_work
 from xlrcm.analysis.settings import Settings
-from xlrcm.inputs.columns.column import Texts
+from xlrcm.inputs.columns.column import Column
 from xlrcm.inputs.subjects.orders import Kind
-from xlrcm.inputs.table import Table
 from xlrcm.inputs.values.cell import fold
 from xlrcm.language import Text
 
@@ -31,10 +28,7 @@ _METER_UNITS = Text("meter units")
 
 
 def event_log(read: Orders, settings: Settings) -> Log:
-    read = read if read.descriptions else with_parts(read)
-    read = replace(read, records=(orders := in_order(read.records)))  # One copy of them is enough to hold.
-    table, ledger, count = read.table, read.ledger, len(read.assets)
-    failed = orders.kind == Kind.FAILURE
+    orders, ledger, meter, count = read.records, read.ledger, read.meter, len(read.assets)
     stops = _stops(read, orders)
     events = gather(orders, stops, ledger, read.by_day)
     replacements = int(np.sum(events.parts.kind == Kind.REPLACEMENT))
@@ -42,26 +36,31 @@ def event_log(read: Orders, settings: Settings) -> Log:
         events = read.descriptions.others.among(events, orders, stops.event)
         read = replace(read, earlier=read.descriptions.others.beside(read.earlier))
     period = Period(read.start, read.end, DAY if read.by_day else 60, settings.new_at_start)
-    clocks = Clocks(events.whole, count, period, _meter_unit(table))
-    if (meter := table.get("meter")) is not None:
-        ledger.doubt(np.isin(np.arange(len(table)), clocks.slips), _SLIP, meter)
+    clocks = Clocks(events.whole, count, period, _meter_unit(meter))
+    if meter is not None:
+        ledger.doubt(np.isin(np.arange(len(meter)), clocks.slips), _SLIP, meter)
     down = hours_within(stops, orders.asset, clocks)
     still = np.bincount(stops.event, np.fmax(down, 0) * stops.still).astype(np.float64)
+    lines = timelines(read.assets, events.whole, clocks, orders.asset, down)
+    overlap, left_open = float(np.nansum(orders.downtime - stops.hours)), _left_open(read, orders, stops)
+    del stops, down
 
     lives = renewals(read, events, clocks, still)
-    planned = np.where(failed, 0.0, np.nan_to_num(orders.cost))
+    costed = np.isfinite(orders.cost)
+    planned = np.flatnonzero(costed & (orders.kind != Kind.FAILURE))
+    planned_cost = np.bincount(orders.asset[planned], orders.cost[planned], count).astype(np.float64)
     return Log(
         "events",
-        table.name,
+        read.name,
         *read.columns,
         ledger,
-        timelines(read.assets, events.whole, clocks, orders.asset, down),
+        lines,
         read.modes,
         events.whole.failures(),
         in_each_position(lives) if read.descriptions else lives,
         read.respelled,
-        repairs=_repairs(table, ledger, orders, np.flatnonzero(failed)),
-        planned_cost=np.bincount(orders.asset, planned).astype(np.float64) if np.isfinite(orders.cost).any() else None,
+        repairs=read.repairs,
+        planned_cost=planned_cost if costed.any() else None,
         types=read.types,
         replacements=replacements,
         meter_faults=[read.assets[n].name for n in np.flatnonzero(~clocks.metered).tolist() if meter is not None],
@@ -71,8 +70,8 @@ def event_log(read: Orders, settings: Settings) -> Log:
         reading=read.reading,
         described=read.descriptions.summary(orders, events) if read.descriptions else None,
         mode_failures=events.parts.failures(),
-        overlap_hours=float(np.nansum(orders.downtime - stops.hours)),
-        left_open=_left_open(read, orders, stops),
+        overlap_hours=overlap,
+        left_open=left_open,
         work=part_work(read, events),
     )
 
@@ -84,7 +83,7 @@ def _stops(read: Orders, orders: Records) -> Stops:
         return separate_stops(orders.asset, orders.moment, hours)
     if read.by_day or np.sum(failed & (remainder(orders.moment, DAY) == 0)) > _MOSTLY_BARE * failed.sum():
         return dated_stops(orders.asset, orders.moment, failed, hours)
-    return timed_stops(orders.asset, orders.moment, failed, hours, "end" in read.table or "end_time" in read.table)
+    return timed_stops(orders.asset, orders.moment, failed, hours, read.has_ends)
 
 
 def _left_open(read: Orders, orders: Records, stops: Stops) -> LeftOpen | None:
@@ -95,18 +94,7 @@ def _left_open(read: Orders, orders: Records, stops: Stops) -> LeftOpen | None:
     return LeftOpen(found.asset.tolist(), (found.moment / DAY).tolist(), float(np.nansum(others.hours)))
 
 
-def _meter_unit(table: Table) -> Text:
-    meter = table.get("meter")
+def _meter_unit(meter: Column | None) -> Text:
     header = meter.header if meter else ""
     unit = amounts.unit_in(header, HOURS if re.search("hour|hor[aio]|smu", fold(header)) else _METER_UNITS)
     return METER_HOURS if unit == HOURS else unit
-
-
-def _repairs(table: Table, ledger: Ledger, orders: Records, failed: Ints) -> Repairs:
-    index, asset, moment = orders.index[failed], orders.asset[failed], orders.moment[failed]
-    texts = Texts(table["description"].packed.take(index)) if "description" in table else ()
-    copies = np.zeros(len(table), dtype=np.bool_)
-    tied = in_long_runs(run_starts(axis := on_one_axis(asset, moment)))
-    rows, first = identical(table, index[tied], axis[tied])
-    copies[rows] = rows != first
-    return Repairs(ledger.rows[index], asset, moment / DAY, orders.cost[failed], texts, copies[index])

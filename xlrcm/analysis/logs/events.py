@@ -6,7 +6,7 @@ import numpy as np
 
 from xlrcm.analysis.logs.amounts import DAY
 from xlrcm.analysis.logs.ledger import Ledger
-from xlrcm.analysis.logs.model import Failures, Ints
+from xlrcm.analysis.logs.model import Failures, Ints, Marks
 from xlrcm.analysis.logs.runs import by_code, first_alike, gathered, in_long_runs, on_one_axis, run_starts
 from xlrcm.analysis.logs.stops import Stops
 from xlrcm.checks import Bools, Floats
@@ -26,7 +26,7 @@ class Records:
     index: Ints
     asset: Ints
     moment: Floats
-    kind: Ints
+    kind: Marks
     mode: Ints
     downtime: Floats
     cost: Floats
@@ -63,11 +63,11 @@ class Events:
     added: Bools | None = None
 
 
-def in_order(orders: Records) -> Records:
-    """By asset and moment. First at each moment comes the order that names the event, whatever the order of rows."""
-    axis = on_one_axis(orders.asset, orders.moment)
-    order = by_code(orders.asset)  # In a log that is in order of date, this leaves nothing to sort.
-    axis = axis.take(order)
+def in_order(orders: Records, chosen: Bools) -> Records:
+    """Those `chosen`, by asset and moment. First at each moment comes the order that names the event."""
+    order = np.flatnonzero(chosen)
+    order = order.take(by_code(orders.asset.take(order)))  # In a log in order of date, this leaves nothing to sort.
+    axis = on_one_axis(orders.asset.take(order), orders.moment.take(order))
     if (axis[1:] < axis[:-1]).any():
         rising = np.argsort(axis, kind="stable")
         order, axis = order.take(rising), axis.take(rising)

@@ -49,13 +49,13 @@ class Ledger:
             for reason in dict.fromkeys(table.left_out.values())
             for rows in [[row for row, kind in table.left_out.items() if kind == reason]]
         ]
-        self.rows = np.concatenate([np.array(table.rows, dtype=np.int64) for table in tables])
-        self.origins = np.repeat(np.arange(len(tables)), [len(table) for table in tables])
+        self.rows = np.concatenate([np.asarray(table.rows, dtype=np.int64) for table in tables])
+        self.origins = np.repeat(np.arange(len(tables), dtype=np.int32), [len(table) for table in tables])
         self.kept = np.ones(self.rows.size, dtype=np.bool_)
 
     def of_table(self, place: int) -> "Ledger":
         """The same ledger, seen from one of its tables."""
-        part, rows = copy(self), slice(*np.searchsorted(self.origins, (place, place + 1)))
+        part, rows = copy(self), slice(*np.searchsorted(self.origins, np.array([place, place + 1], np.int32)))
         part.rows, part.origins, part.kept = self.rows[rows], self.origins[rows], self.kept[rows]
         return part
 

@@ -14,6 +14,8 @@ from xlrcm.checks import Bools, Floats
 from xlrcm.language import Text
 
 Ints = NDArray[np.int64]
+Marks = NDArray[np.int8]
+"""A `Kind` or a `State` for each order. They are for comparing: a sum of them would overflow."""
 
 HOURS = Text("h")
 METER_HOURS = Text("operating h")
@@ -174,8 +176,8 @@ class OrderProgress:
 
     asset: Ints
     day: Floats
-    kind: Ints
-    state: Ints
+    kind: Marks
+    state: Marks
 
 
 @dataclass(frozen=True)

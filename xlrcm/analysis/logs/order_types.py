@@ -8,9 +8,10 @@ import numpy as np
 
 from xlrcm.analysis.logs.amounts import said_no
 from xlrcm.analysis.logs.ledger import Ledger
-from xlrcm.analysis.logs.model import Ints
+from xlrcm.analysis.logs.model import Marks
 from xlrcm.analysis.logs.names import Coded, matching
 from xlrcm.analysis.logs.reading import OrderType
+from xlrcm.analysis.logs.runs import any_of
 from xlrcm.analysis.settings import Settings
 from xlrcm.checks import Bools, Floats
 from xlrcm.descriptions.tokens import distinct
@@ -51,7 +52,7 @@ class Kinds:
     """The `Kind` of each row, and the name that gave it. `odd` marks names of unknown meaning, and `untyped` the rows
     that are failures only because nothing says otherwise."""
 
-    kinds: Ints
+    kinds: Marks
     types: Coded
     odd: Bools
     untyped: Bools
@@ -68,11 +69,11 @@ class Kinds:
         return Counter(self.types.names[code] for code in self.types.codes[rows & self.odd].tolist()).most_common()
 
 
-def read_states(table: Table) -> Ints:
+def read_states(table: Table) -> Marks:
     """The `State` of each row. Any column of statuses may say that an order was cancelled, or never carried out."""
-    states = np.zeros(len(table), dtype=np.int64)
+    states = np.zeros(len(table), dtype=np.int8)
     if (status := table.get("status")) is not None:
-        states = status.mapped(lambda cell: state_of_order(as_text(cell)), np.int64)
+        states = status.mapped(lambda cell: state_of_order(as_text(cell)), np.int8)
         for other in (column for column in table.unused() if meaning(column.header).has("status")):
             dropped = other.mapped(lambda cell: state_of_order(as_text(cell)) == State.NOT_CARRIED_OUT, np.bool_)
             states[dropped] = State.NOT_CARRIED_OUT
@@ -81,11 +82,11 @@ def read_states(table: Table) -> Ints:
     return states
 
 
-def skip_cancelled(table: Table, ledger: Ledger, states: Ints) -> None:
+def skip_cancelled(table: Table, ledger: Ledger, states: Marks) -> None:
     ledger.skip(states == State.CANCELLED, _CANCELLED_ORDER, table.get("status") or table["date"])
 
 
-def skip_undone(table: Table, ledger: Ledger, kinds: Ints, states: Ints) -> None:
+def skip_undone(table: Table, ledger: Ledger, kinds: Marks, states: Marks) -> None:
     """A failure happened whether or not its order is closed, but planned work counts only once it is done."""
     if (status := table.get("status")) is not None:
         ledger.skip(states == State.NOT_CARRIED_OUT, _NOT_CARRIED_OUT, status)
@@ -121,7 +122,7 @@ def order_kinds(
             meanings[code] = kind
     told = _told(types, settings)
     decided = bool(failures) or Kind.FAILURE in told.values()
-    kinds = np.array([told.get(code, kind) for code, kind in enumerate(meanings)], dtype=np.int64)[types.codes]
+    kinds = np.array([told.get(code, kind) for code, kind in enumerate(meanings)], dtype=np.int8)[types.codes]
     known = {*replacements, *told}
     odd = np.array([kind is None and not failures and code not in known for code, kind in enumerate(by_name)])
     odd, untyped = odd[types.codes] & (types.codes > 0), types.codes == 0
@@ -137,7 +138,7 @@ def order_kinds(
         kinds[running] = Kind.OTHER
         types = _filled(types, Coded.constant(f"{table['downtime'].title}: 0", len(table)), running)
     told = _told(types, settings)  # The marks and the reasons have added names.
-    is_told = np.isin(types.codes, list(told))
+    is_told = any_of(types.codes, told)
     kinds[is_told] = np.array([told.get(code, 0) for code in range(len(types.names))])[types.codes[is_told]]
     found = Kinds(kinds, types, odd, untyped & (kinds == Kind.FAILURE) & ~is_told)
     if column is not None and not decided and not lenient:
@@ -155,9 +156,9 @@ def _told(types: Coded, settings: Settings) -> dict[int, Kind]:
 
 def _listed(found: Kinds, rows: Bools, stated: set[str]) -> list[OrderType]:
     """The commonest first, each with what most of its rows mean."""
-    size, codes = len(found.types.names), found.types.codes[rows]
-    counts = np.bincount(codes * len(Kind) + found.kinds[rows], minlength=size * len(Kind)).reshape(size, -1)
-    odd = np.bincount(codes, found.odd[rows], size) > 0
+    size, codes = len(found.types.names), found.types.codes
+    counts = np.bincount((codes * len(Kind) + found.kinds)[rows], minlength=size * len(Kind)).reshape(size, -1)
+    odd = np.bincount(codes[rows & found.odd], minlength=size) > 0
     types = [
         OrderType(name, int(own.sum()), None if is_odd else Kind(int(own.argmax())), name_key(name) in stated)
         for name, own, is_odd in zip(found.types.names, counts, odd, strict=True)
@@ -166,7 +167,7 @@ def _listed(found: Kinds, rows: Bools, stated: set[str]) -> list[OrderType]:
     return sorted(types, key=lambda entry: -entry.rows)
 
 
-def _by_marks(table: Table, types: Coded, kinds: Ints, odd: Bools, untyped: Bools) -> Coded:
+def _by_marks(table: Table, types: Coded, kinds: Marks, odd: Bools, untyped: Bools) -> Coded:
     """A breakdown mark makes a failure of any order. Without it, an order of no known type is none."""
     for role, if_yes, if_no in (("breakdown", Kind.FAILURE, Kind.OTHER), ("planned", Kind.REPLACEMENT, Kind.FAILURE)):
         if (flag := table.get(role)) is None:
@@ -183,7 +184,7 @@ def _by_marks(table: Table, types: Coded, kinds: Ints, odd: Bools, untyped: Bool
     return types
 
 
-def _by_reason(table: Table, types: Coded, kinds: Ints, untyped: Bools) -> Coded:
+def _by_reason(table: Table, types: Coded, kinds: Marks, untyped: Bools) -> Coded:
     """A row with no type is a failure, unless its reason or its text plainly says that nothing failed."""
     kinds[untyped] = Kind.FAILURE
     for role in ("mode", "description") if untyped.any() else ():
@@ -240,7 +241,7 @@ def says_replacement(types: Coded) -> Bools:
     return np.array([mentions(fold(name), "replacement") for name in types.names], dtype=np.bool_)[types.codes]
 
 
-def _demote_services(kinds: Ints, types: Coded, descriptions: Column, among: Bools) -> None:
+def _demote_services(kinds: Marks, types: Coded, descriptions: Column, among: Bools) -> None:
     """A preventive order that is described as a service or an inspection has replaced nothing."""
     rows = np.flatnonzero((kinds == Kind.REPLACEMENT) & ~says_replacement(types) & among)
     texts, codes = distinct(map(as_text, descriptions.take(rows).cells))

@@ -8,15 +8,16 @@ import numpy as np
 from xlrcm.analysis.logs import amounts
 from xlrcm.analysis.logs.amounts import DAY
 from xlrcm.analysis.logs.described import Descriptions, read_descriptions
-from xlrcm.analysis.logs.events import Records
+from xlrcm.analysis.logs.events import Records, in_order
 from xlrcm.analysis.logs.identities import LEFT_OUT, group_assets, in_families
 from xlrcm.analysis.logs.layout.sheets import Sheet
 from xlrcm.analysis.logs.ledger import Ledger
-from xlrcm.analysis.logs.model import Identity, OrderProgress
+from xlrcm.analysis.logs.model import Identity, OrderProgress, Repairs
 from xlrcm.analysis.logs.names import read_assets, read_names, skip_unwanted
 from xlrcm.analysis.logs.order_types import order_kinds, read_states, says_replacement, skip_cancelled, skip_undone
-from xlrcm.analysis.logs.part_names import as_called, list_parts
+from xlrcm.analysis.logs.part_names import as_called, list_parts, with_parts
 from xlrcm.analysis.logs.reading import Reading, column_names
+from xlrcm.analysis.logs.repairs import list_repairs
 from xlrcm.analysis.logs.repeats import merge_repeats
 from xlrcm.analysis.logs.runs import remainder
 from xlrcm.analysis.logs.stack import stacked, with_titles
@@ -40,13 +41,17 @@ _BAD_METER = Text("the meter reading cannot be read")
 
 @dataclass(frozen=True, eq=False)
 class Orders:
-    """`records` are the orders that count, in the file's order, and `earlier` those of the same assets before `start`.
+    """`records` are the orders that count, `in_order`, and `earlier` those of the same assets before `start`.
 
     Their codes are places in `assets`, `modes`, `parts` and `positions`; the last three start with "", for none.
     `start` and `end` are the moments that the user gave. An order done while the asset ran has a downtime of 0.
+    They hold little of the table, so that a long log's cells are freed before its events are made.
     """
 
-    table: Table
+    name: str
+    meter: Column | None
+    has_ends: bool
+    repairs: Repairs
     ledger: Ledger
     records: Records
     earlier: Records
@@ -72,7 +77,8 @@ def read_orders(sheets: Sequence[Sheet], reading: Reading, settings: Settings, r
     table, ledger = stacked(tables), Ledger(*tables)
 
     def each(read: Callable[[Table, Ledger], Floats]) -> Floats:
-        return np.concatenate([read(part, ledger.of_table(place)) for place, part in enumerate(tables)])
+        parts = [read(part, ledger.of_table(place)) for place, part in enumerate(tables)]
+        return np.concatenate(parts) if len(parts) > 1 else parts[0]
 
     for part in tables:
         refuse_grouped_failures(part)
@@ -82,7 +88,7 @@ def read_orders(sheets: Sequence[Sheet], reading: Reading, settings: Settings, r
     assets = read_assets(table)
     skip_unwanted(table, ledger, assets, settings.assets)
     moments = each(amounts.read_moments)
-    by_day = not remainder(moments[ledger.kept], DAY).any()
+    by_day = not remainder(moments, DAY).any(where=ledger.kept)
     start, end = _period(table, ledger, settings, moments, by_day)
     hours = each(amounts.read_downtimes)
     kinds = order_kinds(table, ledger, settings, implied, hours)
@@ -137,22 +143,30 @@ def read_orders(sheets: Sequence[Sheet], reading: Reading, settings: Settings, r
         every = replace(every, mode=modes.codes, part=parts.codes)
     every = replace(every, asset=grouped.places, position=positions.codes)
     counted = ledger.kept | undone
+    progress = OrderProgress(every.asset[counted], moments[counted] / DAY, every.kind[counted], states[counted])
+    mode_names, part_names = modes.names, parts.names
+    if not descriptions:
+        every, mode_names, part_names = with_parts(every, ledger.kept, mode_names, part_names)
+    records = in_order(every, ledger.kept)
     return Orders(
-        table,
+        sheets[0].table.name,
+        table.get("meter"),
+        "end" in table or "end_time" in table,
+        list_repairs(table, ledger, records),
         ledger,
-        every.take(np.flatnonzero(ledger.kept)),
+        records,
         every.take(np.flatnonzero(before & (every.asset >= 0))),
         in_families(grouped.identities, settings.families),
-        modes.names,
-        parts.names,
+        mode_names,
+        part_names,
         positions.names,
         assets.respelled | modes.respelled | parts.respelled,
         kinds.tally(ledger.kept),
         start,
         end,
         by_day,
-        _by_month(table["date"], moments[ledger.kept]),
-        OrderProgress(every.asset[counted], moments[counted] / DAY, every.kind[counted], states[counted]),
+        _by_month(table["date"], records.moment),
+        progress,
         replace(
             reading,
             types=kinds.listed,

@@ -36,9 +36,10 @@ class OtherParts:
         entries = self.edges[wording[places]] + np.arange(places.size) - np.searchsorted(places, places)
         places, entries = (values[self.parts.codes[entries] > 0] for values in (places, entries))
         own, part, unknown = orders.take(places), self.parts.codes[entries], np.full(places.size, np.nan)
+        blamed = (own.kind == Kind.FAILURE) & (self.problems[entries] > 0)
         return places, replace(
             own,
-            kind=np.where((own.kind == Kind.FAILURE) & (self.problems[entries] > 0), Kind.FAILURE, Kind.REPLACEMENT),
+            kind=np.where(blamed, Kind.FAILURE, Kind.REPLACEMENT).astype(np.int8),
             mode=part,
             part=part,
             position=own.position if self.positions is None else self.positions[entries],

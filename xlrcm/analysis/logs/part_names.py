@@ -1,17 +1,21 @@
 """Parts as the log names them, and as the user wants them called."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 from importlib import resources
 
 import numpy as np
 
+from xlrcm.analysis.logs.events import Records
 from xlrcm.analysis.logs.model import Ints
 from xlrcm.analysis.logs.names import Coded
 from xlrcm.analysis.logs.reading import PartName
 from xlrcm.analysis.logs.runs import by_code
+from xlrcm.checks import Bools
 from xlrcm.inputs.columns.column import Column
+from xlrcm.inputs.subjects.orders import Kind
 from xlrcm.inputs.values.cell import as_text, fold, name_key
 
 _MOST_LISTED = 500
@@ -40,14 +44,34 @@ def as_called(parts: Coded, new_names: Mapping[str, str]) -> Coded:
     return parts.renamed([spelled[name_key(name)] for name in names])
 
 
+def with_parts(
+    orders: Records, kept: Bools, modes: Sequence[str], parts: Sequence[str]
+) -> tuple[Records, Sequence[str], Sequence[str]]:
+    """Give every order that names a part or a mode its part. With only one of the two, each stands for the other.
+
+    With both, an order that has only a mode is for the one part that has that mode; a mode that no order gives a part
+    is a part itself. Only the orders that are `kept` decide. The names of the modes and the parts come back too.
+    """
+    if not orders.part.any(where=kept):
+        return replace(orders, part=orders.mode), modes, modes
+    if not orders.mode.any(where=kept & (orders.kind == Kind.FAILURE)):
+        return replace(orders, mode=orders.part), parts, parts
+    named = kept & (orders.part > 0) & (orders.mode > 0)
+    mode, part = np.divmod(np.unique(orders.mode[named] * len(parts) + orders.part[named]), len(parts))
+    owners = np.bincount(mode, minlength=len(modes))
+    part_of = np.where(owners == 0, len(parts) + np.arange(owners.size), 0)
+    part_of[mode[owners[mode] == 1]] = part[owners[mode] == 1]
+    part_of[0] = 0
+    return replace(orders, part=np.where(orders.part > 0, orders.part, part_of[orders.mode])), modes, [*parts, *modes]
+
+
 def list_parts(parts: Coded, rows: Ints, descriptions: Column | None) -> list[PartName]:
     """The commonest among `rows` first."""
-    rows = rows[by_code(parts.codes[rows])]
-    edges = np.searchsorted(parts.codes[rows], np.arange(len(parts.names) + 1))
-    counts = np.diff(edges)
+    counts = np.bincount(codes := parts.codes.take(rows), minlength=len(parts.names))
+    order, edges = by_code(codes), np.append(0, np.cumsum(counts))
     found = []
     for code in (code for code in np.argsort(-counts, kind="stable")[:_MOST_LISTED].tolist() if code and counts[code]):
-        sampled = rows[edges[code] : edges[code + 1]][:_SAMPLED_ORDERS].tolist()
+        sampled = rows[order[edges[code] : edges[code + 1]][:_SAMPLED_ORDERS]].tolist()
         cells = () if descriptions is None else descriptions.take(sampled).cells
         texts = Counter(" ".join(as_text(cell).split())[:_LONGEST_SAMPLE] for cell in cells if cell is not None)
         found.append(

@@ -1,6 +1,5 @@
 """The failures and planned replacements of a log, part by part: what lives run between."""
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -20,36 +19,15 @@ _NEARLY_ALL = 0.8
 _FEWEST_FOR_HABIT = 10
 
 
-def with_parts(read: Orders) -> Orders:
-    """Give every order that names a part or a mode its part. With only one of the two, each stands for the other.
-
-    With both, an order that has only a mode is for the one part that has that mode; a mode that no order gives a part
-    is a part itself.
-    """
-    records, both = read.records, (read.records, read.earlier)
-    if not records.part.any():
-        now, earlier = (replace(orders, part=orders.mode) for orders in both)
-        return replace(read, records=now, earlier=earlier, parts=read.modes)
-    if not records.mode[records.kind == Kind.FAILURE].any():
-        now, earlier = (replace(orders, mode=orders.part) for orders in both)
-        return replace(read, records=now, earlier=earlier, modes=read.parts)
-    named = (records.part > 0) & (records.mode > 0)
-    mode, part = np.divmod(np.unique(records.mode[named] * len(read.parts) + records.part[named]), len(read.parts))
-    owners = np.bincount(mode, minlength=len(read.modes))
-    part_of = np.where(owners == 0, len(read.parts) + np.arange(owners.size), 0)
-    part_of[mode[owners[mode] == 1]] = part[owners[mode] == 1]
-    part_of[0] = 0
-    now, earlier = (replace(o, part=np.where(o.part > 0, o.part, part_of[o.mode])) for o in both)
-    return replace(read, records=now, earlier=earlier, parts=[*read.parts, *read.modes])
-
-
 def renewals(read: Orders, events: Events, clocks: Clocks, still: Floats) -> Renewals:
     """`still` has the hours for which each event surely stopped its asset."""
     whole, count = events.whole, len(read.assets)
-    still = np.where(clocks.metered[whole.asset], 0.0, still)  # A meter stops by itself.
+    if clocks.metered.any():
+        still = np.where(clocks.metered[whole.asset], 0.0, still)  # A meter stops by itself.
     so_far = np.append(0.0, np.cumsum(still))
-    stopped = so_far[:-1] - so_far[clocks.edges[whole.asset]]
-    failures = np.bincount(whole.asset, whole.kind == Kind.FAILURE, count)
+    stopped = so_far[:-1] - np.repeat(so_far[clocks.edges[:-1]], np.diff(clocks.edges))
+    failed = whole.kind == Kind.FAILURE
+    failures = np.add.reduceat(failed, clocks.edges[:-1], dtype=np.int64)
     # Lives on a meter and on the calendar cannot be pooled: the clock with more failures is kept.
     metered = bool(clocks.metered.any() and failures[clocks.metered].sum() >= failures[~clocks.metered].sum())
     observation = Observation(
@@ -59,11 +37,9 @@ def renewals(read: Orders, events: Events, clocks: Clocks, still: Floats) -> Ren
         clocks.last / DAY,
         clocks.metered == metered,
         clocks.period.new_at_start,
-        _MONTH / DAY if read.by_month else _tick(whole.moment[whole.kind == Kind.FAILURE]) / DAY,
+        _MONTH / DAY if read.by_month else _tick(whole.moment.compress(failed)) / DAY,
     )
-    earlier = in_order(
-        read.earlier.take(np.flatnonzero((read.earlier.kind != Kind.OTHER) & ~np.bool_(observation.new)))
-    )
+    earlier = in_order(read.earlier, (read.earlier.kind != Kind.OTHER) & ~np.bool_(observation.new))
     now, none = events.parts, np.zeros(earlier.asset.size)
     order = by_code(np.concatenate([earlier.asset, now.asset])) if none.size else None
 
@@ -92,8 +68,7 @@ def renewals(read: Orders, events: Events, clocks: Clocks, still: Floats) -> Ren
 def _tick(moments: Floats) -> float:
     """The seconds that the failures' moments can tell apart. A time of day that nearly all share is only a default."""
     seconds = moments.astype(np.int64)
-    if seconds.size >= _FEWEST_FOR_HABIT and not np.ptp(remainder(seconds, 7 * DAY)):
-        return 7 * DAY
-    if not seconds.size or np.bincount(remainder(seconds, DAY)).max() >= _NEARLY_ALL * seconds.size:
-        return DAY
-    return 60 if remainder(seconds, 3600).any() else 3600
+    by_time = np.bincount(remainder(seconds, DAY))
+    if by_time.max(initial=0) < _NEARLY_ALL * seconds.size:
+        return 60 if (np.flatnonzero(by_time) % 3600).any() else 3600
+    return 7 * DAY if seconds.size >= _FEWEST_FOR_HABIT and not np.ptp(remainder(seconds, 7 * DAY)) else DAY

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from xlrcm.analysis.logs.amounts import DAY
 from xlrcm.analysis.logs.events import Records
 from xlrcm.analysis.logs.ledger import Ledger
-from xlrcm.analysis.logs.model import Ints
+from xlrcm.analysis.logs.model import Ints, Marks
 from xlrcm.analysis.logs.runs import on_one_axis, remainder, run_starts
 from xlrcm.inputs.columns.column import Column
 from xlrcm.inputs.columns.packed import first_equal
@@ -24,12 +24,15 @@ _LONGEST_ORDER_DAYS = 31
 _PROGRESS = {State.OPEN: 2, State.UNKNOWN: 1}
 
 
-def merge_repeats(table: Table, ledger: Ledger, orders: Records, states: Ints) -> None:
+def merge_repeats(table: Table, ledger: Ledger, orders: Records, states: Marks) -> None:
     """`orders` and `states` have an entry for each row. The cost of an order's lines is added to its first.
 
     Two rows that are alike in a log with neither order numbers nor times of day may be two stops, and both stay.
     """
-    numbers = _numbers(table.get("order"), len(table), bool(ledger.origins[-1]))
+    column = table.get("order")
+    if column is not None and not ledger.origins[-1] and column.packed.are_all_different():
+        return
+    numbers = _numbers(column, len(table))
     if ledger.origins[-1]:
         _across_files(table, ledger, orders, states, numbers)
     again = (np.bincount(numbers) > 1).take(numbers) & (numbers > 0)
@@ -46,18 +49,16 @@ def identical(table: Table, rows: Ints, keys: Ints) -> tuple[Ints, Ints]:
     return rows, rows[keys]
 
 
-def _numbers(column: Column | None, rows: int, is_joined: bool) -> Ints:
+def _numbers(column: Column | None, rows: int) -> Ints:
     """0 for an order with no number. One file may pad with zeros a number that another leaves bare."""
     if column is None:
         return np.zeros(rows, dtype=np.int64)
-    if not is_joined and (places := column.packed.places()).max() == rows - 1:
-        return places + 1
     cells, places = column.distinct
     keys = {"": 0}
     return np.array([keys.setdefault(as_text(cell).lstrip("0"), len(keys)) for cell in cells])[places]
 
 
-def _across_files(table: Table, ledger: Ledger, orders: Records, states: Ints, numbers: Ints) -> None:
+def _across_files(table: Table, ledger: Ledger, orders: Records, states: Marks, numbers: Ints) -> None:
     """Of an order in several files, the copy that has come furthest counts, and else the last."""
     progress = np.array([_PROGRESS.get(state, 0) for state in State])[states]
     rows = np.flatnonzero(ledger.kept & (numbers > 0))

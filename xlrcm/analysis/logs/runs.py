@@ -1,14 +1,16 @@
 """Array steps over rows that are sorted, so that the rows of one asset, or of one event, stand together."""
 
+from collections.abc import Collection
 from typing import TypeVar
 
 import numpy as np
 
-from xlrcm.analysis.logs.model import Ints
+from xlrcm.analysis.logs.model import Ints, Marks
 from xlrcm.checks import Bools, Floats
 
 Numbers = TypeVar("Numbers", Floats, Ints)
 
+_FEW = 20
 _ASSET_STRIDE = 2**36
 LONGEST_SECONDS = 2**35
 """A thousand years: no moment plus this reaches the next asset's stretch of `on_one_axis`."""
@@ -16,19 +18,43 @@ LONGEST_SECONDS = 2**35
 
 def on_one_axis(asset: Ints, moment: Floats) -> Ints:
     """Whole seconds on an axis where each asset has a stretch of its own, so that one pass serves them all."""
-    return asset * _ASSET_STRIDE + moment.astype(np.int64)
+    axis = asset * _ASSET_STRIDE
+    return np.add(axis, moment, out=axis, dtype=np.int64, casting="unsafe")
 
 
 def remainder(values: Numbers, step: int) -> Numbers:
     """`values % step` for whole numbers, in a tenth of the time."""
-    times = np.floor(values / step) if values.dtype.kind == "f" else values // step
-    left: Numbers = values - times * step
+    left: Numbers = np.floor(times := values / step, out=times) if values.dtype.kind == "f" else values // step
+    left *= -step
+    left += values
     return left
 
 
 def by_code(codes: Ints) -> Ints:
     """The stable order of codes from 0 up. NumPy sorts those that fit in two bytes by counting, which is quick."""
     return np.argsort(codes.astype(np.min_scalar_type(codes.max(initial=0))), kind="stable")
+
+
+def any_of(codes: Ints | Marks, wanted: Collection[int]) -> Bools:
+    """`np.isin`, which is slow where only a few are wanted."""
+    if len(wanted) > _FEW:
+        return np.isin(codes, list(wanted))
+    found = np.zeros(codes.size, dtype=np.bool_)
+    for code in wanted:
+        found |= codes == int(code)
+    return found
+
+
+def counted(codes: Ints) -> tuple[Ints, Ints]:
+    """The codes that occur, ascending, and how often each does."""
+    if codes.max(initial=0) > 4 * codes.size:
+        return np.unique(codes, return_counts=True)
+    counts = np.bincount(codes)
+    return np.flatnonzero(counts), counts[counts > 0]
+
+
+def occurring(codes: Ints) -> Ints:
+    return counted(codes)[0]
 
 
 def different(codes: Ints) -> tuple[Ints, Ints]:
@@ -46,7 +72,7 @@ def largest(values: Floats, count: int) -> Ints:
     return places[np.argsort(-values[places], kind="stable")[:count]]
 
 
-def run_starts(*keys: Ints) -> Bools:
+def run_starts(*keys: Ints | Floats) -> Bools:
     """The rows that differ from the one before in some key."""
     starts = np.zeros(keys[0].size, dtype=np.bool_)
     starts[:1] = True
@@ -72,7 +98,9 @@ def first_alike(run: Ints, *keys: Ints) -> Ints:
 
 def reached_before(ends: Ints) -> Ints:
     """For each row, the farthest end among the rows before it."""
-    return np.append(0, np.maximum.accumulate(ends)[:-1])[: ends.size]
+    reached = np.zeros(ends.size, dtype=np.int64)
+    np.maximum.accumulate(ends[:-1], out=reached[1:])
+    return reached
 
 
 def gathered(values: Floats, rows: Ints, into: Ints) -> Floats:
@@ -85,6 +113,8 @@ def gathered(values: Floats, rows: Ints, into: Ints) -> Floats:
 
 def totals(group: Ints, values: Floats, count: int) -> Floats:
     """The sum in each group; NaN where it has no value."""
-    known = np.flatnonzero(np.isfinite(values))
-    sums = np.bincount(owners := group[known], values[known], count)
-    return np.where(np.bincount(owners, minlength=count) > 0, sums, np.nan)
+    if not (known := np.isfinite(values)).all():
+        group, values = group.compress(known), values.compress(known)
+    present = np.zeros(count, dtype=np.bool_)
+    present[group] = True
+    return np.where(present, np.bincount(group, values, count), np.nan)

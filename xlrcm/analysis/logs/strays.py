@@ -7,10 +7,10 @@ import scipy
 
 from xlrcm.analysis.logs.amounts import DAY
 from xlrcm.analysis.logs.ledger import Ledger
-from xlrcm.analysis.logs.model import Ints
+from xlrcm.analysis.logs.model import Ints, Marks
+from xlrcm.analysis.logs.runs import run_starts
 from xlrcm.checks import Bools, Floats
 from xlrcm.inputs.columns.column import Column
-from xlrcm.inputs.columns.packed import first_equal
 from xlrcm.inputs.subjects.orders import Kind, State
 from xlrcm.inputs.values.dates import serial
 from xlrcm.language import Text
@@ -41,18 +41,18 @@ def skip_strays(
     dates: Column,
     assets: Ints,
     moments: Floats,
-    kinds: Ints,
-    states: Ints,
+    kinds: Marks,
+    states: Marks,
     period: tuple[float | None, float | None],
 ) -> None:
     """The arrays have an entry for each row. At an end of the `period` that the user gave, no date is doubted."""
     days, (start, end), failed = moments / DAY, period, kinds == Kind.FAILURE
     if end is None:
-        if not _runs_on(days[ledger.kept & failed]):
+        if not _runs_on(days.compress(ledger.kept & failed)):
             ledger.skip(days >= tomorrow(), FUTURE, dates)
         done = ledger.kept & (states == State.DONE)
         if (done & ~failed).any():
-            ledger.skip(days > days[done | (ledger.kept & failed)].max() + _DAYS_AHEAD, AHEAD, dates)
+            ledger.skip(days > days.compress(done | (ledger.kept & failed)).max() + _DAYS_AHEAD, AHEAD, dates)
     kept = np.flatnonzero(ledger.kept)
     stray = np.zeros(days.size, dtype=np.bool_)
     stray[kept] = far_dates(assets[kept], days[kept], failed[kept], (start is None, end is None), _LEAST_STRETCH)
@@ -74,8 +74,9 @@ def far_dates(assets: Ints, days: Floats, failed: Bools, ends: tuple[bool, bool]
     if not (days.size and any(ends)):
         return far
     whole, width = days.astype(np.int64), int(assets.max()) + 1
-    once = whole[first_equal(whole * width + assets) == np.arange(days.size)]  # An asset's orders of one day are one.
-    times = np.sort(once)
+    pairs = whole * width + assets
+    pairs.sort()
+    times = pairs[run_starts(pairs)] // width  # An asset's orders of one day are one.
     if ends[0] and (outset := _outset(times - times[0])):
         far |= _leading(assets, whole - times[0], failed, outset, stretch)
     if ends[1] and (outset := _outset(times[-1] - times[::-1])):
@@ -109,7 +110,8 @@ def _outset(times: Ints) -> float:
     sparser = lead / count / gap
     idle = np.diff(times[most : times.size - most]).max(initial=0)  # Such as the off season of a harvest.
     found = (lead >= max(_SHORTEST_DAYS, 2 * idle)) & (sparser >= _SPARSER)
-    found[found] = scipy.special.fdtrc(2 * count[found], 2 * near[found], sparser[found]) < _CHANCE
+    if found.any():
+        found[found] = scipy.special.fdtrc(2 * count[found], 2 * near[found], sparser[found]) < _CHANCE
     if not found.any():
         return 0.0
     count, lead = count[found], lead[found]

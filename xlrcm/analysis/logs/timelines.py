@@ -11,7 +11,7 @@ from xlrcm.analysis.logs.meters import Meters
 from xlrcm.analysis.logs.model import HOURS, METER_HOURS, Identity, Ints, Timeline
 from xlrcm.analysis.logs.runs import totals
 from xlrcm.analysis.logs.stops import Stops
-from xlrcm.checks import Bools, Floats
+from xlrcm.checks import Floats
 from xlrcm.inputs.subjects.orders import Kind
 from xlrcm.language import Text
 
@@ -70,23 +70,24 @@ def timelines(assets: Sequence[Identity], events: Records, clocks: Clocks, owner
     failed = events.kind == Kind.FAILURE
     # A failure that opens the period is why the period starts there, so it says nothing about the rate.
     within = failed & (events.moment > clocks.first[asset]) if period.start is None else failed
-    within = within & (clocks.spans[asset] > 0)
+    within = within & (clocks.spans > 0).take(asset)
     seconds = np.where(clocks.last > clocks.first, clocks.last - clocks.first, np.nan)
     half_ticks = clocks.spans * np.fmin(1.0, period.tick / 2 / seconds)
-    ages, days = np.maximum(clocks.ages, half_ticks[asset])[within], events.moment / DAY
-    place = np.arange(asset.size)
+    ages, days = np.maximum(clocks.ages, half_ticks[asset]).compress(within), events.moment / DAY
+    places = np.flatnonzero(failed)
 
-    def quiet(near_end: Bools, given: float | None) -> list[bool]:
-        found: list[bool] = ((np.bincount(asset, failed & near_end, count) == 0) | (given is not None)).tolist()
-        return found
+    def between(starts: Ints, stops: Ints) -> Ints:
+        return np.searchsorted(places, stops) - np.searchsorted(places, starts)
 
-    opens = quiet(place <= clocks.edges[asset] + _MOST_STRAYS, period.start)
-    closes = quiet(place >= clocks.edges[asset + 1] - 1 - _MOST_STRAYS, period.end)
-    failures = np.bincount(asset[failed], minlength=count).tolist()
-    at_failure = (within[clocks.edges[1:] - 1] & (period.end is None)).tolist()
+    starts, stops = clocks.edges[:-1], clocks.edges[1:]
+    near = np.minimum(stops - starts, _MOST_STRAYS + 1)
+    opens = ((between(starts, starts + near) == 0) | (period.start is not None)).tolist()
+    closes = ((between(stops - near, stops) == 0) | (period.end is not None)).tolist()
+    failures = between(starts, stops).tolist()
+    at_failure = (within[stops - 1] & (period.end is None)).tolist()
     up = np.maximum(1 - totals(owner, down, count) * 3600 / seconds, 0)
     availability = np.where(np.isnan(up), np.array(None), up).tolist()
-    cuts, edges = np.searchsorted(asset[within], np.arange(count + 1)).tolist(), clocks.edges.tolist()
+    cuts, edges = np.searchsorted(np.flatnonzero(within), clocks.edges).tolist(), clocks.edges.tolist()
     spans, metered = clocks.spans.tolist(), clocks.metered.tolist()
     first, last = (clocks.first / DAY).tolist(), (clocks.last / DAY).tolist()
     return [

@@ -12,7 +12,7 @@ from xlrcm.inputs.subjects.orders import Kind
 def part_work(read: Orders, events: Events) -> Work:
     """In orders read from their descriptions, the mode is the part named, and the part is the one renewed."""
     done, failed = events.parts, events.parts.kind == Kind.FAILURE
-    own_cost = np.full(len(read.table), np.nan)
+    own_cost = np.full(read.ledger.rows.size, np.nan)
     own_cost[read.records.index] = read.records.cost
     return Work(
         done.asset,

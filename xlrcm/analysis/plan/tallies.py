@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlrcm.analysis.logs.model import DAYS_A_YEAR, Described, Ints, Log, Work
-from xlrcm.analysis.logs.runs import different
-from xlrcm.checks import Bools, Floats
+from xlrcm.analysis.logs.runs import by_code, counted, different
+from xlrcm.checks import Floats
 
 FEWEST_COSTS = 3
 """Orders with a cost, for their mean to stand for a part."""
@@ -22,6 +22,7 @@ _FEWEST_FOR_SCATTER = 8
 _FEWEST_YEARS = 0.25
 _RECENT_FAILURES = 50
 _MOST_YEARS = 30
+_PLANNED, _REPAIRED, _CHANGED = range(3)
 _TYPICAL = 4  # A problem is named if one failure in this many has it.
 
 
@@ -76,9 +77,9 @@ def by_part(log: Log, family: Ints, period: tuple[float, float] | None) -> dict[
 def by_unit(log: Log, family: Ints, period: tuple[float, float] | None) -> dict[int, Tally]:
     """Every stop and every planned replacement as one of the whole unit."""
     work, stops = log.work, log.failures
-    names = ("asset", "day", "downtime", "cost")
+    names, planned = ("asset", "day", "downtime", "cost"), np.flatnonzero(~work.failed) if work else None
     asset, day, downtime, cost = (
-        np.append(getattr(stops, name), getattr(work, name)[~work.failed]) if work else getattr(stops, name)
+        np.append(getattr(stops, name), getattr(work, name)[planned]) if work else getattr(stops, name)
         for name in names
     )
     failed, every = np.arange(asset.size) < stops.asset.size, np.ones(asset.size, dtype=np.bool_)
@@ -91,8 +92,8 @@ def usual_failure(log: Log, family: Ints) -> Floats:
     owner, usual = family[log.failures.asset], np.full((family.max() + 1, 2), np.inf)
     for column, values in enumerate((log.failures.cost, log.failures.downtime)):
         own, known = owner[values > 0], values[values > 0]
-        groups = np.split(known[np.argsort(own, kind="stable")], np.cumsum(np.bincount(own))[:-1])
-        usual[: len(groups), column] = [np.median(group) if group.size else np.inf for group in groups]
+        groups = np.split(known[by_code(own)], np.cumsum(np.bincount(own))[:-1])
+        usual[: len(groups), column] = [_median(group) if group.size else np.inf for group in groups]
     return usual
 
 
@@ -100,43 +101,54 @@ def _tallies(
     work: Work, family: Ints, period: tuple[float, float] | None, described: Described | None = None
 ) -> dict[tuple[int, str], Tally]:
     keys, row = different(family[work.asset] * len(work.parts) + work.part)
+    every, costed = np.arange(keys.size), work.cost > 0  # A cost of 0 is one that nobody booked.
+    # Each row has its planned changes, its repairs and its failures that took a new part, without and with a cost.
+    done = 3 * row + work.failed + (work.failed & work.changed)
+    counts, sums = (np.bincount(2 * done + costed, w, 6 * keys.size).reshape(-1, 3, 2) for w in (None, work.cost))
+    (_, repaired, changed), counts, sums = counts.sum(axis=2).T, counts[..., 1], sums[..., 1]
+    priced = np.where(changed > 0, _CHANGED, _REPAIRED)
+    in_doubt = np.zeros_like(counts, dtype=np.bool_)
+    in_doubt[every, priced] = counts[:, _PLANNED] < FEWEST_COSTS
+    scattered = np.flatnonzero(in_doubt.take(done) & costed)
+    fewest = _fewest_planned(row[scattered], work.cost[scattered], keys.size)
 
-    def count(where: Bools) -> Ints:
-        return np.bincount(row[where], minlength=keys.size)
-
-    def means(values: Floats, where: Bools, fewest: Ints | int = 1) -> list[float | None]:
-        sums, counts = np.bincount(row[where], values[where], keys.size), count(where)
-        pairs = zip(sums.tolist(), (counts * (counts >= fewest)).tolist(), strict=True)
-        return [total / n if n else None for total, n in pairs]
-
-    failed, costed = work.failed, work.cost > 0  # A cost of 0 is one that nobody booked.
-    priced = failed & (work.changed | (count(failed & work.changed) == 0)[row])
+    row, asset, day, downtime = (values.compress(work.failed) for values in (row, work.asset, work.day, work.downtime))
     problems = [""] * keys.size
     if described:
         named = described.problem > 0
-        codes, times = _commonest(row[failed][named], described.problem[named], keys.size)
-        problems = [described.problems[code] for code in (codes * (_TYPICAL * times >= count(failed))).tolist()]
-    worst, worst_failures = _commonest(row[failed], work.asset[failed], keys.size)
+        codes, times = _commonest(row[named], described.problem[named], keys.size)
+        problems = [described.problems[code] for code in (codes * (_TYPICAL * times >= repaired + changed)).tolist()]
+    worst, worst_failures = _commonest(row, asset, keys.size)
+    timed = np.isfinite(downtime)
     tallies = map(
         Tally,
-        count(failed).tolist(),
-        count(failed & work.changed).tolist(),
-        _yearly(row[failed], work.day[failed], keys.size, period),
-        means(work.cost, priced & costed),
-        count(priced & costed).tolist(),
-        means(work.cost, failed & ~priced & costed),
-        means(
-            work.cost, ~failed & costed, _fewest_planned(row[priced & costed], work.cost[priced & costed], keys.size)
-        ),
-        means(work.downtime, failed & np.isfinite(work.downtime)),
+        (repaired + changed).tolist(),
+        changed.tolist(),
+        _yearly(row, day, keys.size, period),
+        _means(sums[every, priced], counts[every, priced]),
+        counts[every, priced].tolist(),
+        _means(sums[:, _REPAIRED], counts[:, _REPAIRED] * (changed > 0)),
+        _means(sums[:, _PLANNED], counts[:, _PLANNED] * (counts[:, _PLANNED] >= fewest)),
+        _means(*(np.bincount(row[timed], w, keys.size) for w in (downtime[timed], None))),
         worst.tolist(),
         worst_failures.tolist(),
         problems,
-        count(~failed & costed).tolist(),
+        counts[:, _PLANNED].tolist(),
     )
     families, parts = np.divmod(keys, len(work.parts))
     names = ((code, work.parts[part]) for code, part in zip(families.tolist(), parts.tolist(), strict=True))
     return {name: tally for name, tally in zip(names, tallies, strict=True) if tally.failures}
+
+
+def _means(sums: Floats | Ints, counts: Floats | Ints) -> list[float | None]:
+    return [total / n if n else None for total, n in zip(sums.tolist(), counts.tolist(), strict=True)]
+
+
+def _median(values: Floats) -> float:
+    """As `np.median`, which takes several times as long."""
+    half = values.size // 2
+    parted = np.partition(values, half)
+    return float(parted[half] if values.size % 2 else (parted[:half].max() + parted[half]) / 2)
 
 
 def _fewest_planned(row: Ints, costs: Floats, rows: int) -> Ints:
@@ -151,9 +163,9 @@ def _fewest_planned(row: Ints, costs: Floats, rows: int) -> Ints:
 def _commonest(row: Ints, codes: Ints, rows: int) -> tuple[Ints, Ints]:
     """Each row's commonest code, and its count."""
     width = int(codes.max(initial=0)) + 1
-    pairs, pair = different(row * width + codes)
+    pairs, counts = counted(row * width + codes)
     best = np.zeros(rows, dtype=np.int64)
-    np.maximum.at(best, pairs // width, np.bincount(pair) * width + pairs % width)
+    np.maximum.at(best, pairs // width, counts * width + pairs % width)
     return best % width, best // width
 
 
@@ -162,7 +174,8 @@ def _yearly(row: Ints, day: Floats, rows: int, period: tuple[float, float] | Non
     if period is None or (years := (period[1] - period[0]) / DAYS_A_YEAR) < _FEWEST_YEARS:
         return [None] * rows
     spans = np.append(np.arange(1, min(int(years), _MOST_YEARS)), years)
-    ago = np.searchsorted(spans[:-1], (period[1] - day) / DAYS_A_YEAR)  # One with no date comes last.
+    ago = np.ceil((period[1] - day) / DAYS_A_YEAR) - 1
+    ago = np.fmin(ago, spans.size - 1).clip(0).astype(np.int64)  # One with no date comes last.
     so_far = np.bincount(row * spans.size + ago, minlength=rows * spans.size).reshape(rows, -1).cumsum(axis=1)
     taken = np.minimum(np.sum(so_far < _RECENT_FAILURES, axis=1), spans.size - 1)
     rates: list[float] = (so_far[np.arange(rows), taken] / spans[taken]).tolist()

@@ -20,7 +20,6 @@ from xlrcm.inputs.columns.spelling import (
     date_reader,
     hours_reader,
     number_reader,
-    plain_numbers,
     split_clocks,
     time_of_day_reader,
 )
@@ -34,6 +33,7 @@ T = TypeVar("T")
 Reader = Callable[[Sequence[Value], Spelling], Callable[[Value], T | None]]
 
 _UNKNOWN = Spelling()
+_MANY = 1000
 
 
 @dataclass(frozen=True)
@@ -113,11 +113,12 @@ class Column:
         return self._complete(self.numbers_or_nan(), blank, tr("is not a number"))
 
     def numbers_or_nan(self) -> Floats:
-        cells = self.packed
+        cells, mark = self.packed, self.spelling.decimal or self.spelling.likely_decimal
+        if mark and len(cells) >= _MANY and (plain := cells.plain_numbers(mark)) is not None:
+            return plain
         if not cells.words:
             return cells.numbers[cells.codes]
-        readings = plain_numbers(cells.words, self.spelling) or self._read(number_reader, cells)
-        return cells.spread(readings, cells.numbers, np.float64)
+        return cells.spread(self._read(number_reader, cells), cells.numbers, np.float64)
 
     def hours(self, blank: float | None = None, unit: float = 1.0) -> Floats:
         """Every cell as a length of time in hours: `2:30`, `2h30`, `45 min`, or a number of `unit` hours."""
@@ -154,7 +155,9 @@ class Column:
         days, clocks = split_clocks(self.packed)
         starts = [date and microseconds(date) for date in self._read(date_reader, days)]
         moments: Floats = days.spread(starts, math.nan, np.float64)
-        return (moments + clocks) / MICROSECONDS_A_DAY
+        moments += clocks
+        moments /= MICROSECONDS_A_DAY
+        return moments
 
     def _read(self, reader: Reader[T], cells: Packed) -> list[T | None]:
         """A reading for each word. One number shows the reader that there are some."""

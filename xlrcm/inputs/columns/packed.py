@@ -4,6 +4,7 @@ import contextlib
 import functools
 import math
 import operator
+import re
 import struct
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
@@ -152,6 +153,20 @@ class Packed(Sequence[Value]):
     def places(self) -> Indexes:
         """Each cell's place among the different ones."""
         return self.distinct()[1]
+
+    def are_all_different(self) -> bool:
+        return bool(self.places().max(initial=-1) == len(self) - 1)
+
+    def plain_numbers(self, mark: str) -> Floats | None:
+        """Every cell at one go, and NaN for a blank, if all texts are bare digits with at most this decimal mark."""
+        if not {str, type(None)}.issuperset(map(type, self.words)):
+            return None
+        text = "\n".join(["nan" if word is None else str(word) for word in self.words]) + "\n"
+        if text.count("\n") > len(self.words) or text.count("nan") > (None in self.words):
+            return None
+        if not re.fullmatch(rf"(?:[0-9]{{1,15}}+(?:[{mark}][0-9]{{1,20}}+)?+\n|nan\n)*+", text):
+            return None
+        return self.spread(list(map(float, text.replace(",", ".").split())), self.numbers, np.float64)
 
     def distinct(self) -> tuple[list[Value], Indexes]:
         if not len(self.numbers):

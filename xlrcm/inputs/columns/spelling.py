@@ -34,7 +34,6 @@ T = TypeVar("T")
 
 # Of this many true dates, all fall on the first 12 days of a month less than once in 100 times.
 _FEWEST_SWAPPED = 5
-_MANY = 1000
 _PLAIN = {
     marks: re.compile(rf"[0-9]{{1,15}}(?:[{marks[0]}][0-9]{{1,20}})?" if len(marks) == 1 else "[0-9]{1,15}").fullmatch
     for marks in ((".",), (",",), DECIMAL_MARKS)
@@ -84,19 +83,6 @@ def number_reader(cells: Sequence[Value], spelling: Spelling) -> Callable[[Value
         return number
 
     return read
-
-
-def plain_numbers(cells: Sequence[Value], spelling: Spelling) -> list[float] | None:
-    """What `number_reader` gives, at one go, where many cells are all bare digits and the likely decimal mark."""
-    mark = spelling.decimal or spelling.likely_decimal
-    if len(cells) < _MANY or mark is None or not {str, type(None)}.issuperset(map(type, cells)):
-        return None
-    text = "\n".join(["nan" if cell is None else str(cell) for cell in cells]) + "\n"
-    if text.count("\n") > len(cells) or text.count("nan") > (None in cells):
-        return None
-    if not re.fullmatch(rf"(?:[0-9]{{1,15}}+(?:[{mark}][0-9]{{1,20}}+)?+\n|nan\n)*+", text):
-        return None
-    return list(map(float, text.replace(",", ".").split()))
 
 
 def hours_reader(cells: Sequence[Value], spelling: Spelling, unit: float) -> Callable[[Value], float | None]:

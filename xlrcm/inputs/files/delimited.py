@@ -32,7 +32,7 @@ def delimited_grid(source: Source, content: bytes) -> Grid:
     if len(content) > _LARGE:
         from xlrcm.inputs.files.splitting import split_grid
 
-        grid = split_grid(source, content, separator)
+        grid = split_grid(content, separator)
     grid = grid or _careful_grid(source, content.decode(), separator)
     *above, last = grid.widths[-HEADER_ROWS:] or [0]
     if len(above) > 1 and 1 < last < min(above[-10:]) and not content.endswith((b"\n", b"\r")):

@@ -122,7 +122,7 @@ def _table(source: Source, grids: Sequence[Grid], layout: _Layout) -> Table:
     grid, headers = layout.grid, layout.headers()
     name = tr("{name}, sheet {sheet}", name=source.name, sheet=show(grid.sheet)) if len(grids) > 1 else source.name
     others = other_rows(grid, layout.rows, layout.header)
-    kept = layout.rows[~np.isin(layout.rows, list(others))]
+    kept = np.delete(layout.rows, np.searchsorted(layout.rows, list(others)))
     if not len(kept):
         raise InputError(name, tr("has no rows of data"))
     if len(kept) > limits.MAX_ROWS:

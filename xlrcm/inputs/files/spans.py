@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlrcm.blocks import blocks
-from xlrcm.checks import Bools
+from xlrcm.checks import Bools, Floats
 from xlrcm.inputs.columns.packed import SCRAMBLE, Indexes, Packed, first_equal
 from xlrcm.inputs.values.cell import Value, clean
 
@@ -16,6 +16,8 @@ Offsets = NDArray[np.int32]
 
 _ROWS = 2**14
 _WIDEST = 128
+_MOST_DIGITS = 15
+_POWERS = np.array([10**power for power in range(_MOST_DIGITS + 1)], np.float64)
 _ENDED = bytes.maketrans(b"\xff", b"\0")
 _MASKS = (np.tri(_WIDEST, k=-1, dtype=np.uint8) * np.uint8(255)).view("<u8")  # A row keeps as many bytes as its number.
 
@@ -66,9 +68,29 @@ class Spans(Packed):
         coded = self._coded() if "words" not in vars(self) else None
         return coded[2] if coded and not _is_padded(*coded[:2]) else self.codes
 
+    def are_all_different(self) -> bool:
+        if (parts := self._parts()) is not None and not _is_padded(parts.view(np.uint8), self._sizes):
+            keys = np.sort(_keys(parts))
+            if (keys[1:] != keys[:-1]).all():
+                return True
+        return super().are_all_different()
+
+    def plain_numbers(self, mark: str) -> Floats | None:
+        if self._sizes.max(initial=0) > _MOST_DIGITS or (parts := self._parts()) is None:
+            return super().plain_numbers(mark)
+        numbers = np.empty(len(self))
+        for rows in blocks(len(self)):
+            if (some := _decimals(parts[rows].view(np.uint8), self._sizes[rows], mark)) is None:
+                return super().plain_numbers(mark)
+            numbers[rows] = some
+        return numbers
+
     def starting(self, letters: str) -> Bools:
         initials = np.frombuffer(self._content, np.int8).take(self._starts)  # Beyond ASCII, these are negative.
-        return ((initials <= ord(" ")) | np.isin(initials, list(letters.encode()))) & (self._sizes > 0)
+        found = initials <= ord(" ")
+        for letter in set(letters.encode("ascii", "ignore")):
+            found |= initials == letter
+        return found & (self._sizes > 0)
 
     def partition(self, mark: str) -> tuple[Packed, Packed]:
         before = np.empty_like(self._sizes)
@@ -111,32 +133,65 @@ class Spans(Packed):
 
         Values are compared as 8-byte numbers, so that only the different ones need become text.
         """
-        sizes = self._sizes
-        width = 8 * (int(sizes.max(initial=0)) // 8 + 1)
-        if width > _WIDEST or not len(sizes):
+        if (parts := self._parts()) is None:
             return None
-        parts, masks = np.empty((len(sizes), width // 8), "<u8"), _MASKS[:, : width // 8].copy()
-        keys = parts[:, 0] if width == 8 else np.zeros(len(sizes), np.uint64)
-        for rows in blocks(len(sizes)):
-            np.bitwise_and(self._windows(width, rows), masks.take(sizes[rows], axis=0), out=parts[rows])
-            key = keys[rows]
-            for part in parts[rows].T if width > 8 else ():
-                key ^= part
-                key *= SCRAMBLE
-                key ^= key >> np.uint64(29)
-        first = first_equal(keys)
+        first = first_equal(_keys(parts))
         firsts = np.flatnonzero(first == np.arange(len(first), dtype=np.int32))
         places, codes = np.empty(len(first), np.int32), np.empty(len(first), np.intp)
         places[firsts] = np.arange(len(firsts))
         different = parts.take(firsts, axis=0)
-        for rows in blocks(len(sizes)):
+        for rows in blocks(len(first)):
             codes[rows] = places.take(first[rows])
-            if width > 8 and not np.array_equal(different.take(codes[rows], axis=0), parts[rows]):
+            if parts.shape[1] > 1 and not np.array_equal(different.take(codes[rows], axis=0), parts[rows]):
                 return None  # Two long values share a key.
-        return different.view(np.uint8), sizes[firsts], codes
+        letters = np.zeros((len(firsts), 8 * parts.shape[1] + 1), np.uint8)
+        letters[:, :-1] = different.view(np.uint8)
+        return letters, self._sizes[firsts], codes
+
+    def _parts(self) -> NDArray[np.uint64] | None:
+        """A row of 8-byte numbers for each cell, filled out with zeros. None where some cell is too long."""
+        count = max(1, -(-int(self._sizes.max(initial=0)) // 8))
+        if 8 * count >= _WIDEST or not len(self):
+            return None
+        parts, masks = np.empty((len(self), count), "<u8"), _MASKS[:, :count].copy()
+        for rows in blocks(len(self)):
+            np.bitwise_and(self._windows(8 * count, rows), masks.take(self._sizes[rows], axis=0), out=parts[rows])
+        return parts
+
+
+def _keys(parts: NDArray[np.uint64]) -> NDArray[np.uint64]:
+    """One number for each row, which other rows seldom share."""
+    if parts.shape[1] == 1:
+        return parts[:, 0]
+    keys = np.zeros(len(parts), np.uint64)
+    for rows in blocks(len(parts)):
+        key = keys[rows]
+        for part in parts[rows].T:
+            key ^= part
+            key *= SCRAMBLE
+            key ^= key >> np.uint64(29)
+    return keys
+
+
+def _decimals(letters: NDArray[np.uint8], sizes: Offsets, mark: str) -> Floats | None:
+    """The number that each row of bytes spells, if all are empty or digits, with at most a `mark` between two.
+
+    So few digits are a whole number with no rounding, and one division then rounds as `float` does.
+    """
+    whole, (digits, marks, decimals) = np.zeros(len(sizes)), np.zeros((3, len(sizes)), np.uint8)
+    for letter in np.ascontiguousarray(letters[:, : sizes.max()].T):
+        is_digit = (digit := letter - np.uint8(ord("0"))) < 10
+        whole *= 1 + np.uint8(9) * is_digit
+        whole += digit * is_digit
+        digits += is_digit
+        decimals += is_digit & (marks > 0)
+        marks += letter == ord(mark)
+    is_between = (marks == 1) & (decimals > 0) & (decimals < digits)
+    return np.where(sizes, whole / _POWERS.take(decimals), np.nan) if (digits + is_between == sizes).all() else None
 
 
 def _is_padded(letters: NDArray[np.uint8], sizes: Offsets) -> bool:
     """Whether some value may start or end with a space of some kind."""
-    edges = np.array([letters[:, 0], letters[np.arange(len(sizes)), sizes - 1]]).view(np.int8)
+    flat = letters.view(np.int8).ravel()
+    edges = np.array([flat[:: letters.shape[1]], flat.take(np.arange(-1, flat.size - 1, letters.shape[1]) + sizes)])
     return bool(((edges <= ord(" ")) & (sizes > 0)).any())

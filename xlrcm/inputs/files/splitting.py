@@ -9,69 +9,85 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlrcm import limits
-from xlrcm.blocks import blocks
-from xlrcm.inputs.columns.packed import Packed
-from xlrcm.inputs.columns.table import Source
-from xlrcm.inputs.files.grid import HEADER_ROWS, MAX_CELLS, Grid, check_size
+from xlrcm.inputs.columns.packed import Indexes, Packed
+from xlrcm.inputs.files.grid import HEADER_ROWS, MAX_CELLS, MAX_COLUMNS, Grid
 from xlrcm.inputs.files.spans import Offsets, Spans
 
 _QUOTE, _RETURN, _FEED = b'"\r\n'
-_BLOCK = 2**18
+_STRETCH = 2**20
 
 
-def split_grid(source: Source, content: bytes, separator: str) -> Grid | None:
-    """From UTF-8. None where it is not plain enough: a stray quote, a lone carriage return, or an odd separator."""
+def split_grid(content: bytes, separator: str) -> Grid | None:
+    """From UTF-8. None where it is too large, or not plain: a stray quote, a lone carriage return, an odd separator."""
     if separator in " \0" or not separator.isascii() or b"\0" in content:
         return None
     content += b"\n" * (not content.endswith(b"\n"))
-    data, mark = np.frombuffer(content, np.uint8), ord(separator)
-    is_quoted = _QUOTE in content
-    if (found := _find(data, [mark, *[_RETURN] * (_RETURN in content), *[_QUOTE] * is_quoted])) is None:
-        return None
-    ends, kinds = found
-    del found
-    if max(np.count_nonzero(kinds == kind) for kind in (_RETURN, _FEED)) > limits.MAX_ROWS + HEADER_ROWS:
-        return None  # Too many rows, unless quoted values hold the line ends.
-    if is_quoted:
-        is_quote = kinds == _QUOTE
-        quotes, outside = ends[is_quote], ~(is_quote | np.logical_xor.accumulate(is_quote))
-        beside = np.concatenate([data[quotes[::2] - 1], data[quotes[1::2] + 1]])
-        if len(quotes) % 2 or not np.isin(beside, (mark, _QUOTE, _RETURN, _FEED)).all():
+    data = np.frombuffer(content, np.uint8)
+    marks = [ord(separator), *(byte for byte in (_RETURN, _QUOTE) if byte in content)]
+    stretches: list[Offsets] = []
+    widths: list[int] = []
+    start = width = 0
+    while start < len(data):
+        if (found := _delimiters(data, start, marks)) is None or (rows := _rows(start, *found)) is None:
             return None
+        (ends, _), (starts, firsts, lasts, counts) = found, rows
+        widths += counts.tolist()
+        width = max(width, int(counts.max()))
+        if len(widths) > limits.MAX_ROWS + HEADER_ROWS or width > MAX_COLUMNS or len(widths) * width > MAX_CELLS:
+            return None
+        fields = ends.take(np.minimum(firsts + np.arange(width)[:, np.newaxis], lasts))
+        stretches.append(_places(starts, fields, data if _QUOTE in marks else None))
+        start = int(ends[-1]) + 1
+    columns: list[Packed] = [Spans(content, *_column(stretches, place)) for place in range(width)]
+    return Grid(columns, widths=widths)
+
+
+def _delimiters(data: NDArray[np.uint8], start: int, marks: list[int]) -> tuple[Offsets, NDArray[np.uint8]] | None:
+    """The places of the separators and line ends outside quotes, in some whole rows from `start`, and which each is."""
+    stretch = data[start : start + _STRETCH]
+    hits = stretch == _FEED
+    for byte in marks:
+        hits |= stretch == byte
+    found = np.flatnonzero(hits)
+    ends, kinds = found.astype(np.int32) + start, stretch.take(found)
+    quotes = ends[:0]
+    if (is_quote := kinds == _QUOTE).any():
+        quotes, outside = ends[is_quote], ~(is_quote | np.logical_xor.accumulate(is_quote))
         ends, kinds = ends[outside], kinds[outside]
+    if not (count := kinds.tobytes().rfind(_FEED) + 1):
+        return None
+    quotes = quotes[quotes < ends[count - 1]]
+    beside = np.append(data[quotes[::2] - 1], data[quotes[1::2] + 1])
+    return None if beside.tobytes().translate(None, bytes([_FEED, *marks])) else (ends[:count], kinds[:count])
+
+
+def _rows(start: int, ends: Offsets, kinds: NDArray[np.uint8]) -> tuple[Offsets, Indexes, Indexes, Indexes] | None:
+    """Where each row starts, which of the `ends` are those of its first and its last value, and how many it has."""
     feeds = np.flatnonzero(kinds == _FEED)
     lasts = feeds - (kinds.take(feeds - 1) == _RETURN)
     after, stops = ends.take(feeds) + 1, ends.take(lasts)
-    if np.count_nonzero(kinds == _RETURN) > np.count_nonzero(after - stops == 2):
+    firsts, starts = np.append(0, feeds[:-1] + 1), np.append(np.int32(start), after[:-1])
+    has_lone_return = np.count_nonzero(kinds == _RETURN) > np.count_nonzero(after - stops == 2)
+    if has_lone_return or (stops - starts).max() > csv.field_size_limit():
         return None
-    firsts, starts = np.append(0, feeds[:-1] + 1), np.append(np.int32(0), after[:-1])
-    if (stops - starts).max() > csv.field_size_limit():
-        return None
-    widths = (lasts - firsts + 1) * (starts < stops)
-    check_size(source, len(widths), width := int(widths.max()))
-    places = np.empty((width, 2, len(widths)), np.int32)
-    for rows in blocks(len(widths)):
-        start = starts[rows]
-        for place in range(width):
-            end = ends.take(np.minimum(firsts[rows] + place, lasts[rows]))
-            start = np.minimum(start, end)
-            quoted = is_quoted and (data.take(start) == _QUOTE) & (start < end)
-            places[place, :, rows] = start + quoted, end - start - np.int32(2) * quoted
-            start = end + 1
-    columns: list[Packed] = [Spans(content, *column) for column in places]
-    return Grid(columns, widths=widths.tolist())
+    return starts, firsts, lasts, (lasts - firsts + 1) * (starts < stops)
 
 
-def _find(data: NDArray[np.uint8], wanted: list[int]) -> tuple[Offsets, NDArray[np.uint8]] | None:
-    """The places of line feeds and of the bytes `wanted`, and which each is. None if there are too many to hold."""
-    places, kinds, count = [], [], 0
-    for part in blocks(len(data), _BLOCK):
-        block = data[part]
-        hits = block == _FEED
-        for byte in wanted:
-            hits |= block == byte
-        if (count := count + len(found := np.flatnonzero(hits))) > MAX_CELLS:
-            return None
-        places.append(found.astype(np.int32) + part.start)
-        kinds.append(block.take(found))
-    return np.concatenate(places), np.concatenate(kinds)
+def _places(row_starts: Offsets, ends: Offsets, quoted_in: NDArray[np.uint8] | None) -> Offsets:
+    """For each column, the starts and the sizes of the values that have these `ends`, without their quotes."""
+    places = np.empty((len(ends), 2, len(row_starts)), np.int32)
+    starts, sizes = places[:, 0], places[:, 1]
+    starts[:1] = row_starts
+    np.minimum(ends[:-1] + 1, ends[1:], out=starts[1:])
+    np.subtract(ends, starts, out=sizes)
+    if quoted_in is not None:
+        quoted = (quoted_in.take(starts) == _QUOTE) & (sizes > 0)
+        starts += quoted
+        sizes -= np.int32(2) * quoted
+    return places
+
+
+def _column(stretches: list[Offsets], place: int) -> Offsets:
+    """It is empty in the stretches that are too narrow to have it."""
+    parts = [one[place] if place < len(one) else np.zeros(one.shape[1:], np.int32) for one in stretches]
+    return np.concatenate(parts, axis=1)

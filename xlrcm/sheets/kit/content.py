@@ -52,6 +52,16 @@ def as_numbers(contents: Sequence[Any]) -> Sequence[float | str | dt.date | None
     return contents if is_plain and math.isfinite(sum(filter(None, contents))) else None
 
 
+def as_words(contents: Sequence[Any], language: Language) -> Sequence[str] | None:
+    """What `storable` gives, if they are all texts that need no change, as the other columns of a long report are."""
+    if not {str, Text}.issuperset(map(type, contents)):
+        return None
+    words = [content if type(content) is str else content.into(language) for content in contents]
+    whole = "".join(words)
+    is_plain = whole.isprintable() and "_x" not in whole and "" not in words
+    return words if is_plain and max(map(len, words), default=0) <= _LONGEST_TEXT else None
+
+
 def storable(constant: Constant, language: Language) -> float | str | bool | dt.date | None:
     """A constant as a file can hold it. NaN is blank, and infinity is its sign."""
     if constant is None or type(constant) is int or (type(constant) is float and math.isfinite(constant)):
