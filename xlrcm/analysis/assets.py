@@ -169,8 +169,10 @@ def _mtbf_bounds(timelines: Sequence[Timeline]) -> tuple[list[float | None], lis
     """Those of `estimate_mtbf`, for all assets at once."""
     span, count, closed = np.array([(t.span or np.nan, t.ages.size, t.ends_at_failure) for t in timelines]).T
     tail = (1 - CONFIDENCE) / 2
-    lower = span / scipy.special.gammainccinv(count + 1 - closed, tail)
-    upper = span / scipy.special.gammaincinv(np.where(count > 0, count, np.nan), tail)
+    shapes, places = np.unique([count + 1 - closed, np.where(count > 0, count, np.nan)], return_inverse=True)
+    most, fewest = places.reshape(2, -1)
+    lower = span / scipy.special.gammainccinv(shapes, tail)[most]
+    upper = span / scipy.special.gammaincinv(shapes, tail)[fewest]
     return _optional(lower), _optional(upper)
 
 
@@ -182,7 +184,7 @@ def _optional(values: Floats) -> list[float | None]:
 
 def _mtbf_without(timeline: Timeline, gaps: Sequence[Silence]) -> float | None:
     """On the calendar only: a meter stands still while the asset is idle."""
-    if timeline.last is None or timeline.unit != HOURS or not timeline.ages.size:
+    if not gaps or timeline.last is None or timeline.unit != HOURS or not timeline.ages.size:
         return None
     idle = 24 * sum(min(gap.end, timeline.last) - gap.start for gap in gaps)
     return (timeline.span - idle) / timeline.ages.size if idle else None

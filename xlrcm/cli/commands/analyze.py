@@ -3,6 +3,7 @@
 import argparse
 import contextlib
 import glob
+import os
 import re
 import sys
 import textwrap
@@ -62,6 +63,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # No matrix here is large, and idle threads spin on a core.
     from xlrcm.analysis import Settings, analyze, findings, summary
     from xlrcm.analysis.setup import Setup, read_setup
 

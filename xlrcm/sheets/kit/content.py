@@ -46,19 +46,17 @@ class Cell:
     rule: "Rule | None" = None
 
 
-def as_numbers(contents: Sequence[Any]) -> Sequence[float | str | dt.date | None] | None:
+def as_numbers(contents: Sequence[Any], types: set[type]) -> Sequence[float | None] | None:
     """The same, if they are all finite numbers or blank, as most columns of a long report are."""
-    is_plain = {float, int, type(None)}.issuperset(map(type, contents))
-    return contents if is_plain and math.isfinite(sum(filter(None, contents))) else None
+    return contents if types <= {float, int, type(None)} and math.isfinite(sum(filter(None, contents))) else None
 
 
-def as_words(contents: Sequence[Any], language: Language) -> Sequence[str] | None:
-    """What `storable` gives, if they are all texts that need no change, as the other columns of a long report are."""
-    if not {str, Text}.issuperset(map(type, contents)):
+def as_words(contents: Sequence[Any], types: set[type], language: Language) -> Sequence[str] | None:
+    """What `storable` gives, if they are all texts that need no change, as its other columns are."""
+    if not types <= {str, Text}:
         return None
     words = [content if type(content) is str else content.into(language) for content in contents]
-    whole = "".join(words)
-    is_plain = whole.isprintable() and "_x" not in whole and "" not in words
+    is_plain = (whole := "".join(words)).isprintable() and "_x" not in whole and all(words)
     return words if is_plain and max(map(len, words), default=0) <= _LONGEST_TEXT else None
 
 

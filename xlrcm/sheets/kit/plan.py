@@ -29,9 +29,13 @@ class Run:
     highlight: Sequence[tuple[str, str]] = ()
 
     @cached_property
+    def types(self) -> set[type]:
+        """Those of its contents. They spare a report's long columns a look at each cell."""
+        return set(map(type, self.contents))
+
+    @cached_property
     def formulas(self) -> set[Formula]:
-        has_any = Formula in map(type, self.contents)  # Quick to rule out, in a report's long columns.
-        return {content for content in self.contents if isinstance(content, Formula)} if has_any else set()
+        return {one for one in self.contents if isinstance(one, Formula)} if Formula in self.types else set()
 
 
 @dataclass(frozen=True)

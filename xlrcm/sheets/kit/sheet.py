@@ -1,6 +1,5 @@
 """Sheets, and the side-by-side panels in which content flows downwards."""
 
-import functools
 import zlib
 from collections.abc import Sequence
 from dataclasses import replace
@@ -20,7 +19,6 @@ from xlrcm.sheets.kit.table import Col
 
 Label = Text | str | Formula
 
-_WORDS = (Text, str)
 _GUTTER = 2.0
 _TALLEST_ROW = 400
 _CAPACITY = Text("Up to {} rows.")
@@ -63,10 +61,11 @@ class Sheet:
             self.plan.names.add(run.name, place)
         if run.style.wrap and run.depth == 1:
             room = sum(self.layout.widths[run.column - 1 : run.column - 1 + run.width])
-            lines = functools.cache(lambda text: style.lines_needed(text, room, run.style))
+            letters, language = style.letters_a_line(room, run.style), self.plan.language
             for row, content in enumerate(run.contents, start=run.row):
-                if isinstance(content, _WORDS):
-                    self.make_room(row, lines(self.plan.say(content)))
+                text = content.into(language) if isinstance(content, Text) else content
+                if isinstance(text, str) and (len(text) > letters or "\n" in text):
+                    self.make_room(row, style.lines_needed(text, room, run.style))
         if run.table is None:
             self.layout.last_printed_row = max(self.layout.last_printed_row, run.row + run.depth - 1)
 

@@ -14,6 +14,8 @@ from openpyxl.utils.datetime import to_excel
 from xlrcm.sheets.kit.style import Style
 
 _BLANK = ' t="n" />'
+_FORMULA_STARTS = "=+-@#"
+_MANY = 1000
 
 
 class FormulaText(str):
@@ -33,32 +35,36 @@ class SheetData:
 
     def put(self, top: int, column: int, values: Sequence[float | str | dt.date | None], look: Style) -> None:
         """Values from a cell downwards."""
-        if not values:
-            return
-        plain = self._model(look)
-        models, rests = self._column(column, top - 1 + len(values))
-        if {float, int, type(None)}.issuperset(map(type, values)):
-            rows = slice(top - 1, top - 1 + len(values))
-            models[rows] = [plain] * len(values)
-            rests[rows] = [_BLANK if value is None else f' t="n"><v>{value:.16g}</v></c>' for value in values]
-            return
-        for place, value in enumerate(values, start=top - 1):
-            model = plain
-            if value is None:
-                rest = _BLANK
-            elif isinstance(value, FormulaText):
-                rest = f"><f>{escape(value)}</f><v /></c>"
-            elif isinstance(value, str):
-                if value[0] in "=+-@#":  # It stays text when the user edits the cell, too.
-                    model = self._model(look, quoted=True)
-                space = ' xml:space="preserve"' if value.strip() not in (value, "") else ""
-                rest = f' t="inlineStr"><is><t{space}>{escape(value)}</t></is></c>'
-            elif isinstance(value, dt.date):
-                days = to_excel(value)  # type: ignore[no-untyped-call]
-                model, rest = self._model(look, date=value), f' t="n"><v>{days:.16g}</v></c>'
-            else:
-                rest = f' t="{"b" if type(value) is bool else "n"}"><v>{value:.16g}</v></c>'
-            models[place], rests[place] = model, rest
+        models, rests = [self._model(look)] * len(values), list(map(_rest, values))
+        for place, value in enumerate(values):
+            if isinstance(value, dt.date):
+                models[place] = self._model(look, date=value)
+            elif isinstance(value, str) and value[0] in _FORMULA_STARTS and not isinstance(value, FormulaText):
+                models[place] = self._model(look, quoted=True)  # It stays text when the user edits the cell, too.
+        self._put(top, column, models, rests)
+
+    def put_numbers(self, top: int, column: int, numbers: Sequence[float | None], look: Style) -> None:
+        """As `put`, but quicker."""
+        if len(numbers) - numbers.count(None) > _MANY:  # Every digit takes half as long to write as 16 of them.
+            rests = [_BLANK if number is None else f' t="n"><v>{number!r}</v></c>' for number in numbers]
+        else:
+            rests = [_BLANK if number is None else f' t="n"><v>{number:.16g}</v></c>' for number in numbers]
+        self._put(top, column, [self._model(look)] * len(numbers), rests)
+
+    def put_words(self, top: int, column: int, words: Sequence[str], look: Style) -> None:
+        """As `put`, but quicker. None of the words is empty, or has a character that cannot be printed."""
+        whole = "\0".join(["", *words, ""])
+        if " \0" in whole or not {word[0] for word in words}.isdisjoint(f" {_FORMULA_STARTS}"):
+            self.put(top, column, words, look)
+        else:
+            rests = escape(whole).replace("\0", '</t></is></c>\0 t="inlineStr"><is><t>').split("\0")[1:-1]
+            self._put(top, column, [self._model(look)] * len(words), rests)
+
+    def _put(self, top: int, column: int, models: list[Cell], rests: list[str]) -> None:
+        if models:
+            rows = slice(top - 1, top - 1 + len(models))
+            all_models, all_rests = self._column(column, rows.stop)
+            all_models[rows], all_rests[rows] = models, rests
 
     def restyle(self, row: int, column: int, look: Style) -> None:
         self._column(column, row)[0][row - 1] = self._model(look)
@@ -101,3 +107,15 @@ class SheetData:
             look.apply(model)
             model.value, model.quotePrefix = date, quoted  # A date brings a format, if the style has none for it.
         return self._models[key]
+
+
+def _rest(value: float | str | dt.date | None) -> str:
+    if value is None:
+        return _BLANK
+    if isinstance(value, FormulaText):
+        return f"><f>{escape(value)}</f><v /></c>"
+    if isinstance(value, str):
+        space = ' xml:space="preserve"' if value.strip() not in (value, "") else ""
+        return f' t="inlineStr"><is><t{space}>{escape(value)}</t></is></c>'
+    number = to_excel(value) if isinstance(value, dt.date) else value  # type: ignore[no-untyped-call]
+    return f' t="{"b" if type(value) is bool else "n"}"><v>{number:.16g}</v></c>'

@@ -1,5 +1,6 @@
 """How workbooks look: colours, number formats and cell styles."""
 
+import functools
 import math
 import textwrap
 from dataclasses import dataclass
@@ -91,7 +92,12 @@ def solid(colour: str) -> PatternFill:
     return PatternFill("solid", start_color=f"FF{colour}", end_color=f"FF{colour}")
 
 
+def letters_a_line(width: float, style: Style) -> int:
+    return max(1, math.floor((width - style.indent) * (1.0 if style.bold else 1.06) * 11 / style.size))
+
+
+@functools.lru_cache(maxsize=1024)
 def lines_needed(text: str, width: float, style: Style) -> int:
     """How many lines `text` wraps to in `width` characters of column, erring towards more."""
-    letters = max(1, math.floor((width - style.indent) * (1.0 if style.bold else 1.06) * 11 / style.size))
+    letters = letters_a_line(width, style)
     return sum(1 if len(line) <= letters else len(textwrap.wrap(line, letters)) for line in text.split("\n"))

@@ -21,7 +21,7 @@ from openpyxl.writer.excel import ExcelWriter
 from xlrcm.language import Text
 from xlrcm.sheets.kit import style
 from xlrcm.sheets.kit.charts import ChartDrawer
-from xlrcm.sheets.kit.content import Formula, as_numbers, storable
+from xlrcm.sheets.kit.content import Formula, as_numbers, as_words, storable
 from xlrcm.sheets.kit.guards import Guards
 from xlrcm.sheets.kit.plan import Plan, Run, SheetPlan
 from xlrcm.sheets.kit.rules import Date, Number, Offer, is_blank
@@ -99,11 +99,17 @@ class _SheetWriter:
             apart = run.column % 2 and 0 < index == len(run.contents) - 1
             return FormulaText(f"({compiled(content)(index)})" if apart else compiled(content)(index))
 
-        values = as_numbers(run.contents) or [
-            formula(index, content) if isinstance(content, Formula) else storable(content, self._plan.language)
-            for index, content in enumerate(run.contents)
-        ]
-        self._cells.put(run.row, run.column, values, run.style)
+        language = self._plan.language
+        if numbers := as_numbers(run.contents, run.types):
+            self._cells.put_numbers(run.row, run.column, numbers, run.style)
+        elif words := as_words(run.contents, run.types, language):
+            self._cells.put_words(run.row, run.column, words, run.style)
+        else:
+            values = [
+                formula(index, content) if isinstance(content, Formula) else storable(content, language)
+                for index, content in enumerate(run.contents)
+            ]
+            self._cells.put(run.row, run.column, values, run.style)
         if run.width > 1 or run.depth > 1:
             self._merge(run)
 

@@ -166,8 +166,10 @@ def _chart(
     """How often against how long; with no downtime, against how dear; with neither, only how often."""
     counts = np.bincount(codes, minlength=len(names))
     for values, axis in ((failures.downtime, Text("Hours down for each")), (failures.cost, Text("Cost of each"))):
-        totals, known = (np.bincount(codes, w, len(names)) for w in (np.nan_to_num(values), np.isfinite(values)))
-        ranked = [n for n in np.argsort(-totals, kind="stable").tolist() if names[n] and totals[n] > 0]
+        missing = ~np.isfinite(values)
+        totals = np.bincount(codes, np.where(missing, 0, values), len(names))
+        known = counts - np.bincount(codes[missing], minlength=len(names))
+        ranked = [n for n in np.argsort(-totals, kind="stable")[: np.sum(totals > 0)].tolist() if names[n]]
         if len(ranked) > 1:
             ranked = ranked[: _MOST_WORST + _MOST_OTHERS]
             points = [(names[n], int(counts[n]), float(totals[n] / known[n])) for n in ranked]

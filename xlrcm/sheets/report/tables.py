@@ -55,7 +55,8 @@ def put(panel: Panel, name: str, fields: Sequence[Field[T]], items: Sequence[T],
     columns = []
     for place, field in enumerate(fields):
         values = list(map(field.value, items))
-        values = values if field.format else list(map(_clipped, values))
+        if not field.format:
+            values = [_clipped(value) if isinstance(value, str) else value for value in values]
         beside_number = place > 0 and fields[place - 1].format is not None
         align: Literal["left", "center", "right"] = "right" if field.format else "center" if beside_number else "left"
         look = field.format or Format.GENERAL
@@ -72,5 +73,5 @@ def table_sheet(book: Book, tab: Text, title: Text, note: Text, fields: Sequence
     put(panel, tab.en.lower(), shown, items, freeze=True)
 
 
-def _clipped(value: Constant) -> Constant:
-    return value[:_LONGEST_TEXT] + "…" if isinstance(value, str) and len(value) > _LONGEST_TEXT else value
+def _clipped(text: str) -> str:
+    return text[:_LONGEST_TEXT] + "…" if len(text) > _LONGEST_TEXT else text
