@@ -14,7 +14,7 @@ from xlrcm.decisions.posterior import posterior_of
 from xlrcm.decisions.replacement_optimum import REPLACE, RUN_TO_FAILURE, SMALL_SAVING, check_burdens, optimise_pm
 from xlrcm.language import marked, tr
 from xlrcm.life import Mixture, Sample, Weibull, notes
-from xlrcm.life.misfit import weibull_misfits
+from xlrcm.numerics import minimum
 
 STRONG_EVIDENCE = 0.9
 
@@ -79,8 +79,7 @@ def advise_sample(sample: Sample, pm_cost: float, cm_cost: float, confidence: fl
     tail = (1 - checks.probability("confidence", confidence, ends=False)) / 2
     posterior = posterior_of(sample)
     ratio = cm_cost / pm_cost
-    misfit = weibull_misfits(posterior.fit, sample)
-    mixed = mixture_belief(sample, posterior) if misfit else None
+    mixed = mixture_belief(sample, posterior) if posterior.misfit else None
     belief = mixed or WeibullBelief(posterior)
 
     log_trial, rate, unplanned = _least_expected_cost(belief, ratio, posterior.unit)
@@ -94,7 +93,7 @@ def advise_sample(sample: Sample, pm_cost: float, cm_cost: float, confidence: fl
         lower, upper = (posterior.age_quantile(best_hazards, level) for level in (tail, 1 - tail))
     saving = 1 - rate / unplanned if rate < unplanned else 0.0
     advised = saving >= SMALL_SAVING and p_cheaper > 0.5
-    doubt = _populations(mixed.life) if mixed else notes.misfit("weibull") * misfit
+    doubt = _populations(mixed.life) if mixed else notes.misfit("weibull") * posterior.misfit
     return PmAdvice(
         trial if advised else math.inf,
         lower,
@@ -132,9 +131,7 @@ def _least_expected_cost(belief: Belief, ratio: float, unit: float) -> tuple[flo
         return last, expected(last), unplanned
     ages = np.linspace(first, last, 32)
     best = int(np.argmin([expected(age) for age in ages]))
-    bounds = ages[max(best - 1, 0)], ages[min(best + 1, ages.size - 1)]
-    found = scipy.optimize.minimize_scalar(expected, bounds=bounds, method="bounded", options={"xatol": 1e-7})
-    return float(found.x), float(found.fun), unplanned
+    return *minimum(expected, ages.item(max(best - 1, 0)), ages.item(min(best + 1, ages.size - 1))), unplanned
 
 
 def _best_hazards(shapes: Floats, ratio: float) -> Floats:

@@ -2,7 +2,6 @@
 
 import math
 from typing import Protocol
-from weakref import WeakKeyDictionary
 
 import numpy as np
 import scipy
@@ -12,15 +11,14 @@ from xlrcm.decisions.mixture_belief import MixtureBelief
 from xlrcm.decisions.posterior import WeibullPosterior, posterior_of
 from xlrcm.errors import XlrcmError
 from xlrcm.life import LifeData, Lifetime, MixtureFit, Sample, fit_mixture
-from xlrcm.life.misfit import weibull_misfits
 from xlrcm.life.mixture_fit import SIGNIFICANCE
+from xlrcm.life.sample import once_a_sample
 
 LAST_SURVIVORS = 0.05
 """An interval that fewer parts would reach is running to failure in all but name."""
 
 _LOG_HAZARDS = np.linspace(-20, math.log(60), 120)
 _SMALL_HAZARD, _TERMS = 4.0, 32  # 4^32 / 32! is under 1e-15.
-_MIXTURES: WeakKeyDictionary[Sample, MixtureFit | None] = WeakKeyDictionary()
 
 
 class Belief(Protocol):
@@ -52,9 +50,7 @@ class Belief(Protocol):
 def believe(sample: Sample) -> Belief:
     """The belief on which `advise_pm` rests: a mixture if the lives call for one, or else one Weibull."""
     posterior = posterior_of(sample)
-    return (mixture_belief(sample, posterior) if weibull_misfits(posterior.fit, sample) else None) or WeibullBelief(
-        posterior
-    )
+    return (mixture_belief(sample, posterior) if posterior.misfit else None) or WeibullBelief(posterior)
 
 
 def mixture_belief(
@@ -64,14 +60,17 @@ def mixture_belief(
 
     Wear-out that only the mixture shows is no surer than the mixture itself.
     """
-    if sample not in _MIXTURES:  # An analysis asks up to three times, and the fit is slow.
-        try:
-            _MIXTURES[sample] = fit_mixture(LifeData.of(sample.times, sample.failed, entry_ages=sample.entry))
-        except XlrcmError:
-            _MIXTURES[sample] = None
-    if (fit := _MIXTURES[sample]) is None or fit.p_value > significance:
+    if (fit := _mixture_of(sample)) is None or fit.p_value > significance:
         return None
     return MixtureBelief(fit, LAST_SURVIVORS, surest=max(1 - fit.p_value, posterior.p_wear_out))
+
+
+@once_a_sample
+def _mixture_of(sample: Sample) -> MixtureFit | None:
+    try:
+        return fit_mixture(LifeData.of(sample.times, sample.failed, entry_ages=sample.entry))
+    except XlrcmError:
+        return None
 
 
 class WeibullBelief:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable
 from typing import Any
-from weakref import WeakKeyDictionary
 
 import numpy as np
 import scipy
@@ -13,10 +12,12 @@ from xlrcm.checks import Floats
 from xlrcm.decisions.competing import HIGHEST_SHAPE, LOWEST_SHAPE
 from xlrcm.errors import NoEstimateError
 from xlrcm.language import tr
-from xlrcm.life import Sample, weibull_likelihood
+from xlrcm.life.sample import Sample, once_a_sample
+from xlrcm.life.weibull_fit import checked_maximum
+from xlrcm.numerics import root
 
 _SHAPES, _THINNING, _SCALES = 200, 5, 24
-_NARROW, _DEGREE = 0.1, 10  # A range of ln shape that only thousands of failures give.
+_NARROW, _TERMS = 0.1, 13  # A range of ln shape that only thousands of failures give.
 _FARTHEST_STEPS = 7  # Standard errors within which their density dies out.
 _MOST_SORTED = 50_000
 _NEGLIGIBLE = 14.0  # A fall in log density past which nothing counts.
@@ -38,7 +39,7 @@ class WeibullPosterior:
             raise NoEstimateError(
                 "times", tr("advice needs at least 2 failures; use WEIBAYES with an assumed shape, then PM_OPTIMUM")
             )
-        self.fit, _, covariance = weibull_likelihood.maximise(sample.times, sample.failed, sample.entry)
+        self.fit, _, covariance, self.misfit = checked_maximum(sample)
         if not 2 * LOWEST_SHAPE < self.fit.shape < HIGHEST_SHAPE / 2:
             raise NoEstimateError(
                 "times", tr("the lives are too alike or too unlike (shape {shape:.3g})", shape=self.fit.shape)
@@ -55,9 +56,8 @@ class WeibullPosterior:
 
         spread = math.sqrt(covariance[0, 0])
         log_sums: Callable[[Any], Any] = np.vectorize(self._log_sum, otypes=[np.float64])
-        if 2 * _FARTHEST_STEPS * spread < _NARROW:  # Over so few shapes, a polynomial gives ln S to its last digits.
-            domain = self.fit.shape * np.exp([-_FARTHEST_STEPS * spread, _FARTHEST_STEPS * spread])
-            log_sums = np.polynomial.Chebyshev.interpolate(log_sums, _DEGREE, domain)
+        if 2 * _FARTHEST_STEPS * spread < _NARROW:  # Over so few shapes, a series gives ln S to its last digits.
+            log_sums = self._series()
         edges = np.linspace(self._reach(-spread, log_sums), self._reach(spread, log_sums), _SHAPES + 1)
         self.shapes = np.exp((edges[:-1] + edges[1:]) / 2)
         self._log_sums = log_sums(self.shapes)
@@ -97,6 +97,18 @@ class WeibullPosterior:
         sums = ((self._counts[rows] * np.exp(shape * self._logs[rows])).sum() for rows in blocks(self._logs.size))
         return math.log(math.fsum(sums))
 
+    def _series(self) -> Callable[[Any], Any]:
+        """ln S from Taylor's series around the estimate. It ends soon: lives with large exponents weigh nothing."""
+        moments = np.zeros(_TERMS)
+        for rows in blocks(self._logs.size):
+            exponents = self.fit.shape * self._logs[rows]
+            terms = self._counts[rows] * np.exp(exponents)
+            for power in range(_TERMS):
+                moments[power] += terms.sum()
+                terms *= exponents
+        highest_first = (moments / scipy.special.factorial(np.arange(_TERMS)))[::-1]
+        return lambda shapes: np.log(np.polyval(highest_first, shapes / self.fit.shape - 1))
+
     def _density(self, shape: float, log_sum: float) -> float:
         return (self.failures - 1) * math.log(shape) + shape * self._failed_logs - self.failures * log_sum
 
@@ -118,14 +130,9 @@ def _counted(ages: Floats) -> tuple[Floats, Floats]:
     return different, counts.astype(np.float64)
 
 
-_KNOWN: WeakKeyDictionary[Sample, WeibullPosterior] = WeakKeyDictionary()
-
-
+@once_a_sample
 def posterior_of(sample: Sample) -> WeibullPosterior:
-    """Computed once for each sample: an analysis asks several times, and that of a large fleet is slow."""
-    if sample not in _KNOWN:
-        _KNOWN[sample] = WeibullPosterior(sample)
-    return _KNOWN[sample]
+    return WeibullPosterior(sample)
 
 
 def _root(rising: Callable[[float], float]) -> float:
@@ -134,4 +141,4 @@ def _root(rising: Callable[[float], float]) -> float:
         return _FARTHEST
     if rising(-_FARTHEST) >= 0:
         return -_FARTHEST
-    return float(scipy.optimize.brentq(rising, -_FARTHEST, _FARTHEST, xtol=1e-10, maxiter=500))
+    return root(rising, -_FARTHEST, _FARTHEST, 1e-10)

@@ -15,6 +15,7 @@ from xlrcm.errors import InputError, NoEstimateError, show
 from xlrcm.language import tr
 from xlrcm.life import Weibull
 from xlrcm.life.families import Life
+from xlrcm.numerics import root
 
 REPLACE, RUN_TO_FAILURE = "replace at the interval", "run to failure"
 OBJECTIVES = ("cost", "availability")
@@ -192,7 +193,7 @@ def _lowest_point(policy: Policy, longest: float) -> float:
         for turn in np.flatnonzero(~rising[:-1] & rising[1:]).tolist():
             low, high = ages[turn : turn + 2].tolist()
             bracketed = slope(low) < 0 < slope(high)
-            candidates += [scipy.optimize.brentq(slope, low, high, xtol=1e-14 * low)] if bracketed else [low, high]
+            candidates += [root(slope, low, high, 1e-14 * low)] if bracketed else [low, high]
         *rates, at_longest = policy.rate([*candidates, longest]).tolist()
     rate, best = min(zip(rates, candidates, strict=True), default=(math.inf, longest))
     return best if rate < at_longest * (1 - NO_SAVING * math.isinf(longest)) else longest

@@ -1,6 +1,10 @@
 """Lives that ended in a failure or a suspension."""
 
+import functools
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TypeVar
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,6 +13,8 @@ from xlrcm import checks
 from xlrcm.checks import Bools, Floats
 from xlrcm.errors import InputError
 from xlrcm.language import tr
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,3 +60,16 @@ class Sample:
     @property
     def suspensions(self) -> int:
         return self.failed.size - self.failures
+
+
+def once_a_sample(work: Callable[[Sample], T]) -> Callable[[Sample], T]:
+    """Keeps the result for as long as the sample lives: an analysis asks several times, and a large fleet is slow."""
+    known: WeakKeyDictionary[Sample, T] = WeakKeyDictionary()
+
+    @functools.wraps(work)
+    def remembered(sample: Sample) -> T:
+        if sample not in known:
+            known[sample] = work(sample)
+        return known[sample]
+
+    return remembered

@@ -14,7 +14,7 @@ from xlrcm.life import notes, weibull_likelihood
 from xlrcm.life.bounds import two_sided_z
 from xlrcm.life.misfit import weibull_misfits
 from xlrcm.life.ranks import median_ranks
-from xlrcm.life.sample import Sample
+from xlrcm.life.sample import Sample, once_a_sample
 from xlrcm.life.weibull import Weibull
 from xlrcm.life.weibull_regression import regress
 
@@ -95,7 +95,7 @@ def fit_sample(sample: Sample, method: str, confidence: float) -> WeibullFit:
 
     covariance, r_squared = None, None
     if method == "MLE":
-        model, loglik, covariance = weibull_likelihood.maximise(sample.times, sample.failed, sample.entry)
+        model, loglik, covariance, misfit = checked_maximum(sample)
     elif method == "MLE3":
         model, loglik = weibull_likelihood.maximise_with_location(sample)
         # At a shape of 2 or less, or on the edge of the search, the normal approximation fails (Smith 1985).
@@ -105,7 +105,8 @@ def fit_sample(sample: Sample, method: str, confidence: float) -> WeibullFit:
         model, r_squared = regress(median_ranks(sample), on_x="X" in method, with_location="3" in method)
         loglik = weibull_likelihood.log_likelihood(model, sample)
 
-    misfit = weibull_misfits(model, sample) if method == "MLE" else _any_weibull_misfits(sample, model.location)
+    if method != "MLE":
+        misfit = _any_weibull_misfits(sample, model.location)
     shape_bounds = _bounds(model.shape, z, None if covariance is None else covariance[0, 0])
     scale_bounds = _bounds(model.scale, z, None if covariance is None else covariance[1, 1])
     return WeibullFit(
@@ -125,11 +126,17 @@ def fit_sample(sample: Sample, method: str, confidence: float) -> WeibullFit:
     )
 
 
+@once_a_sample
+def checked_maximum(sample: Sample) -> tuple[Weibull, float, Floats, bool]:
+    """What `weibull_likelihood.maximise` gives, and whether the lives reject that Weibull."""
+    model, loglik, covariance = weibull_likelihood.maximise(sample.times, sample.failed, sample.entry)
+    return model, loglik, covariance, weibull_misfits(model, sample)
+
+
 def _any_weibull_misfits(sample: Sample, location: float) -> bool:
     """Whatever the method, the check is made on the maximum-likelihood fit of the ages past the location."""
-    past = Sample(np.maximum(sample.times - location, 0.0), sample.failed)
     try:
-        return weibull_misfits(weibull_likelihood.maximise(past.times, past.failed)[0], past)
+        return checked_maximum(Sample(np.maximum(sample.times - location, 0.0), sample.failed))[-1]
     except NoEstimateError:
         return False
 

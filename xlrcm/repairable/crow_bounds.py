@@ -12,6 +12,7 @@ import numpy as np
 import scipy
 
 from xlrcm import checks
+from xlrcm.numerics import root
 from xlrcm.repairable.gamma_nodes import gamma_nodes
 
 _MOST_FAILURES = 10**8
@@ -60,4 +61,4 @@ def _factor(rising: Callable[[float], float], n: int) -> float:
     reach = 4 / math.sqrt(n)
     while rising(-reach) > 0 or rising(reach) < 0:
         reach *= 2
-    return math.exp(-scipy.optimize.brentq(rising, -reach, reach, xtol=1e-12))
+    return math.exp(-root(rising, -reach, reach, 1e-12))

@@ -19,6 +19,7 @@ from xlrcm.repairable.process import FailureProcess
 DEFAULT_RUNS = 10_000
 MAX_PERIODS = 1_000
 MAX_COUNT = 1e9
+_MOST_TERMS = 20_000
 _CHANCE_ONLY = Text("The range allows for chance only: error in the fitted parameters would widen it.")
 
 
@@ -97,7 +98,7 @@ def expected_failures(
         each = _summary(counts, tail)
         means, lower, upper = np.hstack([each, _summary(np.cumsum(counts, axis=0, out=counts), tail)])
         notes.append(str(_CHANCE_ONLY))
-    by_period, so_far = np.hsplit(np.array([means, lower, upper]), 2)
+    by_period, so_far = np.array([means, lower, upper]).reshape(3, 2, count).swapaxes(0, 1)
     return Forecast(
         from_age=edges[:-1],
         to_age=edges[1:],
@@ -155,6 +156,10 @@ def _power_law_range(process: FailureProcess, starts: Floats, stops: Floats, mea
             odds *= math.expm1(-process.shape * width) / np.expm1(-shapes * width)
         if np.isnan(odds).any():
             raise InputError("age", tr("does not belong with this shape and scale"))
+        if odds.size * (most := 3 * math.ceil(means.max()) + 10) <= _MOST_TERMS:
+            short = _chances_up_to(most, n, odds, weights) < chances[..., np.newaxis]
+            if not short[..., -1].any():
+                return np.asarray(short.sum(axis=-1), np.float64)
 
     def enough(counts: Floats) -> checks.Bools:
         if n is None or age is None:
@@ -169,3 +174,11 @@ def _power_law_range(process: FailureProcess, starts: Floats, stops: Floats, mea
         reached = enough(middle) | (middle == above)
         below, above = np.where(reached, below, middle), np.where(reached, middle, above)
     return np.where(above > MAX_COUNT, np.inf, above)
+
+
+def _chances_up_to(most: int, n: int, odds: Floats, weights: Floats) -> Floats:
+    """For each row of `odds`, the mixture's chance of at most 0, 1, ... `most`. For few, this beats a search."""
+    counts = np.arange(most + 1.0)
+    ways = scipy.special.gammaln(n + counts) - scipy.special.gammaln(counts + 1) - math.lgamma(n)
+    odds = np.clip(odds, 1e-300, 1e300)[..., np.newaxis]
+    return np.cumsum(weights @ np.exp(ways - n * np.log1p(odds) - counts * np.log1p(1 / odds)), axis=-1)

@@ -11,8 +11,9 @@ import numpy as np
 from xlrcm.analysis.lives.evidence import FEWEST_FOR_FIT, ageing, drift, fitted
 from xlrcm.analysis.lives.table import Cut, PartLives, cut_lives
 from xlrcm.analysis.logs.model import Ints, Renewals
-from xlrcm.analysis.logs.runs import any_of, occurring, run_starts
+from xlrcm.analysis.logs.runs import any_of, occurring, remainder, run_starts
 from xlrcm.checks import Bools, Floats
+from xlrcm.life import WeibullFit
 
 Renews = Literal["part", "unit"]
 
@@ -24,7 +25,7 @@ FEWEST_TICKS = 5
 
 _MATERIAL = 0.15
 _MOST_WITNESSES = 8
-_MOST_COMPARED = 20_000
+_MOST_COMPARED, _ENOUGH_FAILURES = 20_000, 2000
 _DRIFT_Z, _STEADY_Z, _EXCESS_Z = 1.645, 1.0, 3.0
 
 
@@ -55,6 +56,13 @@ def is_material(blind: float, whole: float, failures: int) -> bool:
     A share s, at the start of each life, adds about 4 s to a shape of 1, whose error is 0.8 / sqrt(failures).
     """
     return blind * math.sqrt(failures) > _MATERIAL * whole
+
+
+def ages_with_the_asset(lives: PartLives, fit: WeibullFit) -> bool:
+    """Whether the asset's own clock tells clearly better when the failures come. Of very many lives, some will do."""
+    if (step := min(lives.time.size // _MOST_COMPARED, lives.failures // _ENOUGH_FAILURES)) > 1:
+        lives = lives.take(remainder(np.arange(lives.time.size), step) == 0)
+    return ageing(lives.on_asset_clock()) > ageing(lives, None if step > 1 else fit) + CLEAR
 
 
 class FamilyClocks:
@@ -220,8 +228,8 @@ class FamilyClocks:
         opens = run_starts(own.asset, own.position)
         np.minimum.at(known_from, own.asset[opens], own.began[opens])
         known_from[self._dropped] = np.inf
-        if self.renewals.asset.size > _MOST_COMPARED and own.failures > _MOST_COMPARED // 10:
-            beyond = own.asset[np.flatnonzero(own.failed)[_MOST_COMPARED // 10]] + 1
+        if self.renewals.asset.size > _MOST_COMPARED and own.failures > _ENOUGH_FAILURES:
+            beyond = own.asset[np.flatnonzero(own.failed)[_ENOUGH_FAILURES]] + 1
             known_from[beyond:] = np.inf
             stop = int(np.searchsorted(self.renewals.asset, beyond))
             cuts = self._part(part, False), self._cut_part(part, True, stop), self._cut_unit(stop)

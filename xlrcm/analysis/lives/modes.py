@@ -17,7 +17,8 @@ from xlrcm.decisions.mixture_belief import MixtureBelief
 from xlrcm.decisions.posterior import posterior_of
 from xlrcm.errors import NoEstimateError
 from xlrcm.language import Text
-from xlrcm.life import Mixture, Sample, Weibull, WeibullFit, fit_weibull
+from xlrcm.life import Mixture, Sample, Weibull, WeibullFit
+from xlrcm.life.weibull_fit import fit_sample
 
 MAX_FITS = 50
 """Only this many of a family's commonest parts are fitted, and half as many of the costliest others."""
@@ -95,7 +96,7 @@ class Mode:
             return counted.refused(refusal or "too few")
         sample = lives.sample
         try:
-            fit = fit_weibull(sample.times, sample.failed, confidence=CONFIDENCE, entry_ages=sample.entry)
+            fit = fit_sample(sample, "MLE", CONFIDENCE)
         except NoEstimateError:
             return counted.refused("no estimate")
         unlike = assets_differ(lives, fit.distribution)

@@ -90,7 +90,8 @@ def identities(
     ]
     if "family" in table or "asset" not in table or not by_name:
         return found
-    return [Identity(one.name, one.label, family) for one, family in zip(found, _families(found), strict=True)]
+    pairs = zip(found, _families(found), strict=True)
+    return [Identity(one.name, one.label, family) if family else one for one, family in pairs]
 
 
 def _families(assets: Sequence[Identity]) -> list[str]:
@@ -100,14 +101,17 @@ def _families(assets: Sequence[Identity]) -> list[str]:
     """
     tags = [match[1] if (match := _TAG.fullmatch(asset.name)) else "" for asset in assets]
     shared = len(set(map(str.casefold, tags))) <= len(assets) / 2
-    stems = []
-    for asset, tag in zip(assets, tags, strict=True):
-        kind = _AFTER_NUMBER.sub("", (asset.label or asset.name).rpartition(" / ")[2])
-        words = " ".join(_DESIGNATOR.sub(" ", kind).split())
-        is_code = bool(tag) and not asset.label and " " not in asset.name
-        stems.append(tag if tag and shared else words if any(len(word) > 2 + is_code for word in words.split()) else "")
-    spelled = {name_key(stem): stem for stem, _ in reversed(Counter(stems).most_common())}
-    return [spelled[name_key(stem)] if len(spelled) > 1 else "" for stem in stems]
+    stems = [tag if tag and shared else _kind_of(asset, bool(tag)) for asset, tag in zip(assets, tags, strict=True)]
+    keys = {stem: name_key(stem) for stem, _ in reversed(Counter(stems).most_common())}
+    spelled = {key: stem for stem, key in keys.items()}
+    return [spelled[keys[stem]] if len(spelled) > 1 else "" for stem in stems]
+
+
+def _kind_of(asset: Identity, is_tagged: bool) -> str:
+    """The words of its name, without its number."""
+    words = _DESIGNATOR.sub(" ", _AFTER_NUMBER.sub("", (asset.label or asset.name).rpartition(" / ")[2])).split()
+    is_code = is_tagged and not asset.label and " " not in asset.name
+    return " ".join(words) if any(len(word) > 2 + is_code for word in words) else ""
 
 
 def _rolled_up(table: Table, assets: Coded, failed: Bools) -> dict[str, list[str]]:

@@ -12,7 +12,7 @@ from xlrcm.analysis.logs.model import Ints
 from xlrcm.errors import InputError, show
 from xlrcm.inputs.columns.column import Column
 from xlrcm.inputs.table import Table, listed
-from xlrcm.inputs.values.cell import as_text, fold, is_dash, is_error, name_key
+from xlrcm.inputs.values.cell import Value, as_text, fold, folded_key, is_dash, is_error, name_key
 from xlrcm.inputs.vocabulary import says
 from xlrcm.language import Text, tr
 
@@ -45,11 +45,8 @@ class Coded:
         spellings: dict[str, dict[str, int]] = {}
         keys = []
         for cell, count in zip(cells, np.bincount(rows).tolist(), strict=True):
-            text = " ".join(as_text(cell).split())
-            if is_dash(cell) or is_error(cell) or not text.strip("?.*") or says("values", "nothing", fold(text)):
-                text = ""
-            key = name_key(text)
-            keys.append(key := _LEADING_ZEROS.sub("", key) if "0" in key else key)
+            text, key = _spelling_and_key(cell)
+            keys.append(key)
             seen = spellings.setdefault(key, {})
             seen[text] = seen.get(text, 0) + count
         spellings.setdefault("", {"": 1})
@@ -69,6 +66,14 @@ class Coded:
     @classmethod
     def constant(cls, name: str, rows: int) -> "Coded":
         return cls(["", name] if name else [""], np.broadcast_to(np.int64(bool(name)), rows), {})
+
+
+def _spelling_and_key(cell: Value) -> tuple[str, str]:
+    folded = fold(text := " ".join(as_text(cell).split()))
+    if is_error(cell) or says("values", "nothing", folded) or (not folded and (is_dash(cell) or not text.strip("?.*"))):
+        return "", ""
+    key = folded_key(folded) or text
+    return text, _LEADING_ZEROS.sub("", key) if "0" in key else key
 
 
 def _commonest_first(spellings: dict[str, int]) -> list[str]:

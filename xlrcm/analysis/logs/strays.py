@@ -74,11 +74,12 @@ def far_dates(assets: Ints, days: Floats, failed: Bools, ends: tuple[bool, bool]
     if not (days.size and any(ends)):
         return far
     whole, width = days.astype(np.int64), int(assets.max()) + 1
-    pairs = whole * width + assets
+    whole -= whole.min()
+    pairs: Ints = (whole * width + assets).astype(np.int32 if (whole.max() + 1) * width < 2**31 else np.int64)
     pairs.sort()
-    times = pairs[run_starts(pairs)] // width  # An asset's orders of one day are one.
-    if ends[0] and (outset := _outset(times - times[0])):
-        far |= _leading(assets, whole - times[0], failed, outset, stretch)
+    times = pairs.compress(run_starts(pairs)) // width  # An asset's orders of one day are one.
+    if ends[0] and (outset := _outset(times)):
+        far |= _leading(assets, whole, failed, outset, stretch)
     if ends[1] and (outset := _outset(times[-1] - times[::-1])):
         far |= _leading(assets, times[-1] - whole, failed, outset, stretch)
     return far
@@ -91,7 +92,8 @@ def _leading(assets: Ints, days: Ints, failed: Bools, outset: float, stretch: fl
         return np.zeros_like(early)
     # An asset that was recorded then at something like its later pace has a longer history, and no strays.
     size = int(assets.max()) + 1
-    before, after = np.bincount(assets[early], minlength=size), np.bincount(assets[~early], minlength=size)
+    before = np.bincount(assets[early], minlength=size)
+    after = np.bincount(assets) - before
     older = (before >= _OWN_HISTORY) & (4 * before * (days.max() - outset) >= after * outset)
     early &= ~older[assets]
     return early

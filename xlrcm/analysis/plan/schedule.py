@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 
 import numpy as np
-import scipy
 
 from xlrcm.analysis.plan.habits import Habit, habits
 from xlrcm.checks import Floats
 from xlrcm.decisions.belief import Belief
 from xlrcm.decisions.replacement_optimum import SMALL_SAVING
 from xlrcm.language import Text
+from xlrcm.numerics import spline
 
 MOST_RATIO = 1000.0
 """The table goes this far, or to ten times the ratio of the costs given."""
@@ -58,7 +58,7 @@ def schedule(belief: Belief, unit: Text, per_day: float | None, ratio: float | N
     # The rates bend most near the last age.
     coarse, ages = last * (first / last) ** np.linspace(1, 0, _COARSE) ** 2, np.geomspace(first, last, _FINE)
     logs = np.log(np.maximum(belief.rates(coarse), 1e-300))
-    planned, failures = np.exp(scipy.interpolate.CubicSpline(np.log(coarse), logs, axis=1)(np.log(ages)))
+    planned, failures = np.exp(spline(np.log(coarse), logs, np.log(ages)))
     usual = habits(first, last, unit, per_day)
     usual_planned, usual_failures = belief.rates(np.array([habit.age for habit in usual]))
 

@@ -198,8 +198,10 @@ def first_equal(keys: NDArray[Any]) -> NDArray[np.int32]:
     first, missed = np.empty(keys.size, np.int32), np.empty(keys.size, np.bool_)
     for rows in blocks(keys.size):
         slots = (unsigned[rows] * SCRAMBLE >> np.uint64(64 - bits)).view(np.int64)
-        np.maximum.at(table, slots, np.arange(keys.size - rows.start, keys.size - rows.stop, -1, dtype=np.int32))
-        first[rows] = keys.size - table.take(slots)
+        if (new := np.flatnonzero((held := table.take(slots)) == 0)).size:
+            np.maximum.at(table, slots := slots.take(new), (keys.size - rows.start - new).astype(np.int32))
+            held[new] = table.take(slots)
+        first[rows] = keys.size - held
         missed[rows] = keys.take(first[rows]) != keys[rows]
     if (again := np.flatnonzero(missed)).size:
         first[again] = again[first_equal(unsigned[again] * SCRAMBLE)]

@@ -4,6 +4,7 @@ pandas' own reader does not tell how many values each row had, and makes an obje
 """
 
 import csv
+import math
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +16,7 @@ from xlrcm.inputs.files.spans import Offsets, Spans
 
 _QUOTE, _RETURN, _FEED = b'"\r\n'
 _STRETCH = 2**20
+_SPARE = 1.1
 
 
 def split_grid(content: bytes, separator: str) -> Grid | None:
@@ -24,21 +26,25 @@ def split_grid(content: bytes, separator: str) -> Grid | None:
     content += b"\n" * (not content.endswith(b"\n"))
     data = np.frombuffer(content, np.uint8)
     marks = [ord(separator), *(byte for byte in (_RETURN, _QUOTE) if byte in content)]
-    stretches: list[Offsets] = []
+    places = np.zeros((0, 2, 0), np.int32)  # For each column, the starts and the sizes of its values.
     widths: list[int] = []
     start = width = 0
     while start < len(data):
         if (found := _delimiters(data, start, marks)) is None or (rows := _rows(start, *found)) is None:
             return None
         (ends, _), (starts, firsts, lasts, counts) = found, rows
+        above = len(widths)
         widths += counts.tolist()
         width = max(width, int(counts.max()))
         if len(widths) > limits.MAX_ROWS + HEADER_ROWS or width > MAX_COLUMNS or len(widths) * width > MAX_CELLS:
             return None
-        fields = ends.take(np.minimum(firsts + np.arange(width)[:, np.newaxis], lasts))
-        stretches.append(_places(starts, fields, data if _QUOTE in marks else None))
         start = int(ends[-1]) + 1
-    columns: list[Packed] = [Spans(content, *_column(stretches, place)) for place in range(width)]
+        if width > len(places) or len(widths) > places.shape[2]:
+            likely = min(math.ceil(_SPARE * len(widths) * len(data) / start), MAX_CELLS // max(width, 1))
+            places = _enlarged(places[..., :above], width, max(likely, len(widths)))
+        fields = ends.take(np.minimum(firsts + np.arange(width)[:, np.newaxis], lasts))
+        _place(places[..., above : len(widths)], starts, fields, data if _QUOTE in marks else None)
+    columns: list[Packed] = [Spans(content, *column) for column in places[..., : len(widths)]]
     return Grid(columns, widths=widths)
 
 
@@ -73,9 +79,8 @@ def _rows(start: int, ends: Offsets, kinds: NDArray[np.uint8]) -> tuple[Offsets,
     return starts, firsts, lasts, (lasts - firsts + 1) * (starts < stops)
 
 
-def _places(row_starts: Offsets, ends: Offsets, quoted_in: NDArray[np.uint8] | None) -> Offsets:
-    """For each column, the starts and the sizes of the values that have these `ends`, without their quotes."""
-    places = np.empty((len(ends), 2, len(row_starts)), np.int32)
+def _place(places: Offsets, row_starts: Offsets, ends: Offsets, quoted_in: NDArray[np.uint8] | None) -> None:
+    """Fills in the `places` of the values that have these `ends`, without their quotes."""
     starts, sizes = places[:, 0], places[:, 1]
     starts[:1] = row_starts
     np.minimum(ends[:-1] + 1, ends[1:], out=starts[1:])
@@ -84,10 +89,10 @@ def _places(row_starts: Offsets, ends: Offsets, quoted_in: NDArray[np.uint8] | N
         quoted = (quoted_in.take(starts) == _QUOTE) & (sizes > 0)
         starts += quoted
         sizes -= np.int32(2) * quoted
-    return places
 
 
-def _column(stretches: list[Offsets], place: int) -> Offsets:
-    """It is empty in the stretches that are too narrow to have it."""
-    parts = [one[place] if place < len(one) else np.zeros(one.shape[1:], np.int32) for one in stretches]
-    return np.concatenate(parts, axis=1)
+def _enlarged(places: Offsets, columns: int, rows: int) -> Offsets:
+    """The new cells are empty, and take no memory until they are filled."""
+    larger = np.zeros((columns, 2, rows), np.int32)
+    larger[: len(places), :, : places.shape[2]] = places
+    return larger

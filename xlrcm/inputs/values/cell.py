@@ -108,5 +108,8 @@ def fold(text: str) -> str:
 
 def name_key(name: str) -> str:
     """What the spellings of one name share: `P-101` and `p 101` are one asset, but `1.11` and `11.1` are two."""
-    folded = fold(name)
-    return (_LOOSE_SPACE.sub("", folded) if " " in folded else folded) or name
+    return folded_key(fold(name)) or name
+
+
+def folded_key(folded: str) -> str:
+    return _LOOSE_SPACE.sub("", folded) if " " in folded else folded

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from xml.sax.saxutils import escape
+from html import escape
 
 from openpyxl.utils import column_index_from_string
 
@@ -30,7 +30,7 @@ def _with_values(xml: str, values: SheetValues) -> str:
         letter, row, attributes, formula = cell.groups()
         value = values[int(row), column_index_from_string(letter)]
         if isinstance(value, str):
-            kind, text = ' t="e"' if isinstance(value, ErrorValue) else ' t="str"', escape(value)
+            kind, text = ' t="e"' if isinstance(value, ErrorValue) else ' t="str"', escape(value, quote=False)
         else:
             kind, text = (' t="b"', str(int(value))) if isinstance(value, bool) else ("", repr(value))
         return f'<c r="{letter}{row}"{attributes}{kind}>{formula}<v>{text}</v></c>'

@@ -3,9 +3,9 @@
 import datetime as dt
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import zip_longest
+from html import escape
+from itertools import chain, zip_longest
 from typing import Any
-from xml.sax.saxutils import escape
 
 from openpyxl.cell import Cell
 from openpyxl.utils import get_column_letter
@@ -46,7 +46,7 @@ class SheetData:
     def put_numbers(self, top: int, column: int, numbers: Sequence[float | None], look: Style) -> None:
         """As `put`, but quicker."""
         if len(numbers) - numbers.count(None) > _MANY:  # Every digit takes half as long to write as 16 of them.
-            rests = [_BLANK if number is None else f' t="n"><v>{number!r}</v></c>' for number in numbers]
+            rests = [_BLANK if number is None else f"><v>{number!r}</v></c>" for number in numbers]
         else:
             rests = [_BLANK if number is None else f' t="n"><v>{number:.16g}</v></c>' for number in numbers]
         self._put(top, column, [self._model(look)] * len(numbers), rests)
@@ -57,7 +57,7 @@ class SheetData:
         if " \0" in whole or not {word[0] for word in words}.isdisjoint(f" {_FORMULA_STARTS}"):
             self.put(top, column, words, look)
         else:
-            rests = escape(whole).replace("\0", '</t></is></c>\0 t="inlineStr"><is><t>').split("\0")[1:-1]
+            rests = escape(whole, quote=False).replace("\0", '</t></is></c>\0 t="inlineStr"><is><t>').split("\0")[1:-1]
             self._put(top, column, [self._model(look)] * len(words), rests)
 
     def _put(self, top: int, column: int, models: list[Cell], rests: list[str]) -> None:
@@ -77,17 +77,22 @@ class SheetData:
             for column, (models, _) in columns.items()
             for model in filter(None, set(models))
         }
-        numbers = {model: f'" s="{model.style_id}"' for _, model in sorted(firsts.items())}
+        numbers: dict[Cell | None, str] = {model: f'" s="{model.style_id}"' for _, model in sorted(firsts.items())}
+        numbers[None] = ""
         bottom = max(len(models) for models, _ in columns.values())
         sheet.cell(min(firsts)[0], min(columns)), sheet.cell(bottom, max(columns))
         rows = [str(row) for row in range(1, max([bottom, *sheet.row_dimensions]) + 1)]
         heights = {str(row): "".join(f' {k}="{v}"' for k, v in size) for row, size in sheet.row_dimensions.items()}
 
-        def elements(column: int) -> list[str]:
-            start, cells = f'<c r="{get_column_letter(column)}', zip(rows, *columns[column], strict=False)
-            return ["" if model is None else f"{start}{row}{numbers[model]}{rest}" for row, model, rest in cells]
+        def pieces(column: int) -> list[list[str]]:
+            """Four for each cell. To join them once takes half as long as to make each cell's element first."""
+            models, rests = columns[column]
+            starts, own_rows = [f'<c r="{get_column_letter(column)}'] * len(models), rows[: len(models)]
+            for place in (place for place, model in enumerate(models) if model is None):
+                starts[place] = own_rows[place] = rests[place] = ""
+            return [starts, own_rows, list(map(numbers.__getitem__, models)), rests]
 
-        lines = map("".join, zip_longest(*map(elements, columns), fillvalue=""))
+        lines = map("".join, zip_longest(*chain.from_iterable(map(pieces, columns)), fillvalue=""))
         return b"".join(
             f'<row r="{row}"{heights.get(row, "")}>{line}</row>'.encode()
             for row, line in zip_longest(rows, lines, fillvalue="")
@@ -113,9 +118,9 @@ def _rest(value: float | str | dt.date | None) -> str:
     if value is None:
         return _BLANK
     if isinstance(value, FormulaText):
-        return f"><f>{escape(value)}</f><v /></c>"
+        return f"><f>{escape(value, quote=False)}</f><v /></c>"
     if isinstance(value, str):
         space = ' xml:space="preserve"' if value.strip() not in (value, "") else ""
-        return f' t="inlineStr"><is><t{space}>{escape(value)}</t></is></c>'
+        return f' t="inlineStr"><is><t{space}>{escape(value, quote=False)}</t></is></c>'
     number = to_excel(value) if isinstance(value, dt.date) else value  # type: ignore[no-untyped-call]
     return f' t="{"b" if type(value) is bool else "n"}"><v>{number:.16g}</v></c>'

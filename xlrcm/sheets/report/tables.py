@@ -52,9 +52,10 @@ def halves(panel: Panel, widths: Sequence[float]) -> tuple[Panel, Panel]:
 
 def put(panel: Panel, name: str, fields: Sequence[Field[T]], items: Sequence[T], freeze: bool = False) -> None:
     """Its columns are named `<name>_<key>`."""
-    columns = []
+    columns, readers = [], [field.value for field in fields]
+    cells = [read(item) for item in items for read in readers]  # Item by item, while it is in the processor's cache.
     for place, field in enumerate(fields):
-        values = list(map(field.value, items))
+        values = cells[place :: len(fields)]
         if not field.format:
             values = [_clipped(value) if isinstance(value, str) else value for value in values]
         beside_number = place > 0 and fields[place - 1].format is not None
