@@ -48,7 +48,8 @@ class Built:
 class Book:
     """`settings` are the `--set` values. With `call_functions=False`, cell functions are stored as not yet run.
 
-    Formulas may also call `own_functions`, which the caller must define in the finished file.
+    Formulas may also call `own_functions`, which the caller must define in the finished file. Without `add_in` they
+    may call no cell function, and none is loaded.
     """
 
     def __init__(
@@ -60,10 +61,11 @@ class Book:
         settings: Mapping[str, str] | None = None,
         call_functions: bool = True,
         own_functions: Sequence[str] = (),
+        add_in: bool = True,
     ) -> None:
-        self._plan = Plan(language, Names([*catalogue(), *own_functions]), blank, settings or {})
+        self._plan = Plan(language, Names([*(catalogue() if add_in else ()), *own_functions]), blank, settings or {})
         self._title = self._plan.say(title)
-        self._call_functions = call_functions
+        self._call_functions = call_functions and add_in
         self._sheets: list[Sheet] = []
         self._checks: list[Check] = []
         self._calculation = self._new_sheet(_CALCULATION, _CALCULATION, [(44, 18)], landscape=True)

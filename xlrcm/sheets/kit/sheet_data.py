@@ -1,10 +1,11 @@
 """The cells of a sheet as XML. openpyxl writes the rest of the file; for cells it takes ten times as long."""
 
 import datetime as dt
+import operator
 from collections import defaultdict
 from collections.abc import Sequence
 from html import escape
-from itertools import chain, zip_longest
+from itertools import chain, compress, zip_longest
 from typing import Any
 
 from openpyxl.cell import Cell
@@ -88,7 +89,7 @@ class SheetData:
             """Four for each cell. To join them once takes half as long as to make each cell's element first."""
             models, rests = columns[column]
             starts, own_rows = [f'<c r="{get_column_letter(column)}'] * len(models), rows[: len(models)]
-            for place in (place for place, model in enumerate(models) if model is None):
+            for place in compress(range(len(models)), map(operator.not_, models)):
                 starts[place] = own_rows[place] = rests[place] = ""
             return [starts, own_rows, list(map(numbers.__getitem__, models)), rests]
 

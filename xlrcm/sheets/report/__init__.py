@@ -10,7 +10,7 @@ from xlrcm.sheets.report import assets, data, front, lives, method, overview, pa
 
 
 def report(study: Study, found: Sequence[Finding], language: Language) -> bytes:
-    book = Book(front.TITLE, language)
+    book = Book(front.TITLE, language, add_in=False)
     overview.overview_sheet(book, study, found)
     front.findings_sheet(book, study, found)
     plan.plan_sheets(book, study)
