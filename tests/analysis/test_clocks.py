@@ -11,10 +11,13 @@ from tests.support import fleets, machines
 from tests.support.data import EXAMPLES, EXPORTS, reference
 from tests.support.tables import write_csv
 from xlrcm import analysis
+from xlrcm.analysis.lives.clocks import ages_with_the_asset
+from xlrcm.analysis.lives.table import PartLives
 from xlrcm.analysis.settings import Settings
 from xlrcm.cli import main
 from xlrcm.decisions import advise_pm
 from xlrcm.inputs.table import Source
+from xlrcm.life import fit_weibull
 
 HOURS = 43_800
 PERIOD = ("--start", fleets.START, "--end", fleets.moment(HOURS))
@@ -38,6 +41,17 @@ def assert_recovered(mode, shape, scale):
     error = 4 / mode["failures"] ** 0.5
     assert mode["shape"] == pytest.approx(shape, rel=0.8 * error)
     assert mode["scale"] == pytest.approx(scale, rel=1.1 * error / shape)
+
+
+@pytest.mark.parametrize("assets", [300, 30_000])
+@pytest.mark.parametrize("renewed", [True, False])
+def test_a_fleet_that_worsens_is_told_from_parts_that_wear(assets, renewed):
+    """Six failures on each asset: either of Weibull lives, or of a power-law process that nothing renews."""
+    draws = np.random.default_rng(1).exponential(size=(assets, 6))
+    ends = np.cumsum(draws ** (1 / 2), axis=1) if renewed else np.cumsum(draws, axis=1) ** (1 / 2)
+    time, zeros, owner = np.diff(ends, prepend=0).ravel(), np.zeros(ends.size), np.repeat(np.arange(assets), 6)
+    lives = PartLives(owner, 0 * owner, zeros, ends.ravel() - time, zeros, time, zeros > 0, zeros == 0)
+    assert ages_with_the_asset(lives, fit_weibull(time)) is not renewed
 
 
 def test_three_parts(analyze):

@@ -3,14 +3,17 @@
 import datetime as dt
 import random
 import re
+import subprocess
+import sys
 
 import openpyxl
 import pytest
 
 from tests.support import fleets
-from tests.support.data import EXAMPLES
+from tests.support.data import EXAMPLES, EXPORTS
 from tests.support.programs import validate_ooxml
 from tests.support.workbooks import Values, assert_same_values, recalculated
+from xlrcm.cells import catalogue
 from xlrcm.cli import main
 from xlrcm.sheets.report import data
 
@@ -40,7 +43,16 @@ def test_the_report_is_whole_valid_and_repeatable(write):
     assert any("P-107 is failing more and more often." in row for row in rows_of(english, "Findings")[:5])
     assert any("P-107 falha cada vez mais." in row for row in rows_of(portuguese, "Conclusões")[:5])
     assert write(SYNTHETIC, *COSTS, name="again.xlsx").read_bytes() == english.read_bytes()
+    assert catalogue().keys().isdisjoint(name.upper() for name in book.defined_names)
     validate_ooxml(english, portuguese)
+
+
+def test_a_plan_with_no_mixture_loads_nothing_that_it_does_not_need(tmp_path):
+    command = ["analyze", str(EXPORTS / "three-parts.csv"), "-o", str(tmp_path / "out.xlsx"), *COSTS]
+    code = f"import sys, xlrcm.cli\nassert xlrcm.cli.main({command}) == 0\nprint(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
+    assert "xlrcm.analysis.plan.schedule" in loaded
+    assert {"scipy.optimize", "scipy.stats", "pandas", "xlrcm.cells.functions"}.isdisjoint(loaded)
 
 
 def test_libreoffice_computes_the_stored_values(write):

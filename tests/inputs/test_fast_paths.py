@@ -4,6 +4,7 @@ import csv
 import datetime as dt
 import io
 import math
+import re
 import subprocess
 import sys
 from decimal import Decimal
@@ -90,12 +91,41 @@ def test_any_text_is_split_rightly_or_declined(text):
         assert_as_csv_reads_it(grid, text, ",")
 
 
+@FUZZ
+@given(st.lists(st.lists(TEXTS, max_size=5), min_size=1, max_size=40), st.integers(700, 1500))
+def test_a_file_split_in_stretches_may_grow_wider_and_denser(rows, stretch):
+    csv.writer(file := io.StringIO()).writerows([["long " * 130]] * 3 + rows * 20)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(splitting, "_STRETCH", stretch + 100)
+        assert_as_csv_reads_it(split(file.getvalue()), file.getvalue(), ",")
+
+
+@FUZZ
+@given(st.lists(st.text("0123456789" * 3 + ".,- ", max_size=16), min_size=1, max_size=4), st.sampled_from(".,"))
+def test_numbers_read_from_the_bytes_are_those_of_float(texts, mark):
+    numbers = split("".join(f"{text};\n" for text in texts), ";").columns[0].plain_numbers(mark)
+    if all(re.fullmatch(rf" *(\d{{1,15}}([{mark}]\d+)?)? *", text) for text in texts):
+        np.testing.assert_array_equal(numbers, [float(text.strip().replace(",", ".") or "nan") for text in texts])
+    else:
+        assert numbers is None
+
+
+@FUZZ
+@given(st.lists(st.sampled_from(["", " ", "7", "7 ", "8", "order 0000001", "order 0000002"]), min_size=1, max_size=4))
+def test_whether_all_cells_differ(texts):
+    column = split("".join(f"{text};\n" for text in texts), ";").columns[0]
+    assert column.are_all_different() == (len({text.strip() for text in texts}) == len(texts))
+
+
 @pytest.mark.parametrize(("size", "variety"), [(0, 1), (1, 1), (500, 7), (50_000, 30_000), (50_000, 2**40)])
 def test_the_short_cuts_round_sorting_agree_with_it(size, variety):
     keys = np.random.default_rng(0).integers(variety, size=size)
     values, firsts, places = np.unique(keys, return_index=True, return_inverse=True)
     np.testing.assert_array_equal(first_equal(keys), firsts[places])
     np.testing.assert_equal(runs.different(keys), (values, places))
+    np.testing.assert_equal(runs.counted(keys), np.unique(keys, return_counts=True))
+    for wanted in ([], keys[:3].tolist(), keys[:50].tolist()):
+        np.testing.assert_array_equal(runs.any_of(keys, wanted), np.isin(keys, wanted))
     np.testing.assert_array_equal(runs.by_code(keys), np.argsort(keys, kind="stable"))
     np.testing.assert_array_equal(runs.largest(keys / 1, 100), np.argsort(-keys, kind="stable")[:100])
 

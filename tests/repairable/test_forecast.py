@@ -40,6 +40,20 @@ def test_a_fitted_range_against_draws_of_the_parameters():
     assert [*forecast.lower, *forecast.upper] == np.quantile(counts, [0.025, 0.975]).tolist()
 
 
+@pytest.mark.parametrize(("failures", "shape"), [(2, 0.4), (5, 3), (40, 0.7), (40, 1.5), (3000, 1.1)])
+@pytest.mark.parametrize("period", [1e-3, 5, 60])
+def test_a_fitted_range_against_quadrature(failures, shape, period):
+    """Each limit is the first count whose chance reaches its level, whether it came from a table or from a search."""
+    process = FailureProcess(shape, 100 / failures ** (1 / shape), age=100, failures=failures)
+    forecast = expected_failures(process, period, from_now=True)
+    shapes = scipy.stats.gamma.ppf((np.arange(20_000) + 0.5) / 20_000, failures) * shape / failures
+    for limit, level in ((forecast.lower[0], 0.025), (forecast.upper[0], 0.975)):
+        below, at = (
+            scipy.stats.nbinom.cdf(k, failures, (1 + period / 100) ** -shapes).mean() for k in (limit - 1, limit)
+        )
+        assert below < level <= at
+
+
 @pytest.mark.parametrize("count", [5, 20, 100])
 def test_a_fitted_range_covers_the_future(count):
     random, hits = np.random.default_rng(count), []

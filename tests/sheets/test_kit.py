@@ -37,6 +37,19 @@ def test_row_references():
     assert book.build().results == {"running": [1, 3, 6], "across": [12, 24, 36], "change": [0, 11, 11], "total": 94}
 
 
+def test_long_columns_keep_every_digit_and_every_word(tmp_path):
+    numbers = [None, 7, 1e-7, -2.5e22, *np.random.default_rng(0).lognormal(0, 9, 1500).tolist()]
+    words = [f"<{row}> & 'pump' \"{row}\"" for row in range(len(numbers))]
+    odd = [*words[:-3], "=1+1", " padded", "-"]
+    book, panel = one_panel()
+    panel.table([Col(name, name, values=v) for name, v in {"aa": numbers, "bb": words, "cc": odd}.items()], len(words))
+    (path := tmp_path / "long.xlsx").write_bytes(book.build().content)
+    rows = list(openpyxl.load_workbook(path).worksheets[0].iter_rows(max_col=3))[-len(words) :]
+    assert [[cell.value for cell in row] for row in rows] == list(map(list, zip(numbers, words, odd, strict=True)))
+    assert (rows[-3][2].data_type, rows[-3][2].quotePrefix) == ("s", True)
+    validate_ooxml(path)
+
+
 def test_cell_functions_get_dates_where_the_cells_show_dates():
     """The line rises by 1 a day and meets 40 on 10 February. The same day numbers, shown as numbers, are ages."""
     book, panel = one_panel()

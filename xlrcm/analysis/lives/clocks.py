@@ -11,8 +11,8 @@ import numpy as np
 from xlrcm.analysis.lives.evidence import FEWEST_FOR_FIT, ageing, drift, fitted
 from xlrcm.analysis.lives.table import Cut, PartLives, cut_lives
 from xlrcm.analysis.logs.model import Ints, Renewals
-from xlrcm.analysis.logs.runs import any_of, occurring, remainder, run_starts
-from xlrcm.checks import Bools, Floats
+from xlrcm.analysis.logs.runs import any_of, occurring, run_starts
+from xlrcm.checks import Bools, Floats, generator
 from xlrcm.life import WeibullFit
 
 Renews = Literal["part", "unit"]
@@ -61,7 +61,7 @@ def is_material(blind: float, whole: float, failures: int) -> bool:
 def ages_with_the_asset(lives: PartLives, fit: WeibullFit) -> bool:
     """Whether the asset's own clock tells clearly better when the failures come. Of very many lives, some will do."""
     if (step := min(lives.time.size // _MOST_COMPARED, lives.failures // _ENOUGH_FAILURES)) > 1:
-        lives = lives.take(remainder(np.arange(lives.time.size), step) == 0)
+        lives = lives.take(generator(0).random(lives.time.size, np.float32) < 1 / step)
     return ageing(lives.on_asset_clock()) > ageing(lives, None if step > 1 else fit) + CLEAR
 
 
