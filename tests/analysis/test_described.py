@@ -188,6 +188,22 @@ def test_the_other_parts_follow_the_period_and_the_users_names(log):
     assert lives_in_days(found)["gland"][:2] == [(10, True), (5, False)]
 
 
+@pytest.mark.parametrize(
+    ("then", "now"), [("tire", "tyre"), ("tyre", "tire"), ("engine loom", "engine harness"), ("antenna", "aerial")]
+)
+def test_settings_outlast_a_change_in_the_logs_favourite_word(log, then, now):
+    source = Source(log(TOGETHER.replace("seal", now)))
+    assert now in lives_in_days(study(source))
+    assert lives_in_days(study(source, Settings(parts={then: "mine"})))["mine"][0] == (10, True)
+    costs = [Costs(11, 77, then, stored=True)]
+    assert {row.part: row.cm_cost for row in study(source, Settings(costs=costs)).plan}[then] == 77
+
+
+def test_a_setting_for_a_short_name_does_not_capture_a_longer_one(log):
+    found = study(Source(log(TOGETHER.replace("seal", "pump seal"))), Settings(parts={"seal": ""}))
+    assert "pump seal" in lives_in_days(found)
+
+
 @pytest.mark.parametrize("says_which", [True, False])
 def test_a_part_that_is_changed_with_another_keeps_its_true_life(log, says_which):
     """A new bearing always brings a new seal."""

@@ -10,9 +10,9 @@ from xlrcm.analysis.logs.events import Events, Records
 from xlrcm.analysis.logs.model import Described, DescribedPart, Marks, Renewals
 from xlrcm.analysis.logs.names import Coded
 from xlrcm.analysis.logs.other_parts import OtherParts
-from xlrcm.analysis.logs.part_names import as_called, is_trade
+from xlrcm.analysis.logs.part_names import as_called, in_users_words, is_trade
 from xlrcm.analysis.logs.runs import any_of, by_code
-from xlrcm.analysis.settings import Costs
+from xlrcm.analysis.settings import Costs, Settings
 from xlrcm.checks import Bools
 from xlrcm.descriptions import Tagged, Tags, tag_orders
 from xlrcm.descriptions.reading import POSITIONS_JOINED_BY
@@ -122,14 +122,14 @@ class Descriptions:
 
 
 def read_descriptions(
-    texts: Sequence[object], every: Records, kept: Bools, columns: Sequence[Coded], costs: Sequence[Costs]
+    texts: Sequence[object], every: Records, kept: Bools, columns: Sequence[Coded], settings: Settings
 ) -> Descriptions | None:
     """None where the log's own `columns` of modes and parts say more, or the descriptions say too little."""
     failed = kept & (every.kind == Kind.FAILURE)
-    given, trades = _named_by_columns(columns, failed, costs)
+    given, trades = _named_by_columns(columns, failed, settings.costs)
     if given >= _USABLE * failed.sum():
         return None
-    tagged = tag_orders(texts)
+    tagged = in_users_words(tag_orders(texts), settings)
     others = [other for tags in tagged.distinct for other in tags.others]
 
     def coded(name: Callable[[Tags], str]) -> tuple[Coded, Coded]:

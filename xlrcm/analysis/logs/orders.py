@@ -127,7 +127,7 @@ def read_orders(sheets: Sequence[Sheet], reading: Reading, settings: Settings, r
         positions = replace(assets, codes=assets.codes * grouped.moved)
     descriptions = None
     if "description" in table and settings.renews != "unit":
-        descriptions = read_descriptions(table["description"].cells, every, ledger.kept, (modes, parts), settings.costs)
+        descriptions = read_descriptions(table["description"].cells, every, ledger.kept, (modes, parts), settings)
     as_read = descriptions.parts if descriptions else parts if parts.codes.any() else modes
     if descriptions:
         descriptions = descriptions.as_given(settings.parts, has_positions=bool(positions.codes.any()))

@@ -13,7 +13,10 @@ from xlrcm.analysis.logs.model import Ints
 from xlrcm.analysis.logs.names import Coded
 from xlrcm.analysis.logs.reading import PartName
 from xlrcm.analysis.logs.runs import by_code
+from xlrcm.analysis.settings import Settings
 from xlrcm.checks import Bools
+from xlrcm.descriptions import Tagged, Tags
+from xlrcm.descriptions.forms import meaning_of
 from xlrcm.inputs.columns.column import Column
 from xlrcm.inputs.subjects.orders import Kind
 from xlrcm.inputs.values.cell import as_text, fold, name_key
@@ -42,6 +45,24 @@ def as_called(parts: Coded, new_names: Mapping[str, str]) -> Coded:
     names = [given.get(name_key(name), name) for name in parts.names]
     spelled = {name_key(name): name for name in (*names, *new_names.values())}
     return parts.renamed([spelled[name_key(name)] for name in names])
+
+
+def in_users_words(tagged: Tagged, settings: Settings) -> Tagged:
+    """What was set for "tire" must hold in a month when most orders say "tyre"."""
+    renamed = set(map(name_key, settings.parts.values()))
+    costed = [one.mode for one in settings.costs if one.mode and name_key(one.mode) not in renamed]
+    if not (named := {name_key(name): name for name in (*costed, *settings.parts)}):
+        return tagged
+    found = {name_key(one.part): one.part for tags in tagged.distinct for one in (tags, *tags.others) if one.part}
+    wanted = {meaning_of(name): name for key, name in named.items() if key not in found}
+    unnamed = sorted(part for key, part in found.items() if wanted and key not in named)
+    new = {part: name for part in unnamed if (name := wanted.pop(meaning_of(part), ""))}
+
+    def called(tags: Tags) -> Tags:
+        return replace(tags, part=new.get(tags.part, tags.part), others=tuple(map(called, tags.others)))
+
+    merged = {new.get(part, part): others for part, others in tagged.merged.items()}
+    return Tagged(list(map(called, tagged.distinct)), tagged.codes, merged) if new else tagged
 
 
 def with_parts(
