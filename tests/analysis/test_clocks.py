@@ -43,15 +43,32 @@ def assert_recovered(mode, shape, scale):
     assert mode["scale"] == pytest.approx(scale, rel=1.1 * error / shape)
 
 
-@pytest.mark.parametrize("assets", [300, 30_000])
-@pytest.mark.parametrize("renewed", [True, False])
-def test_a_fleet_that_worsens_is_told_from_parts_that_wear(assets, renewed):
-    """Six failures on each asset: either of Weibull lives, or of a power-law process that nothing renews."""
+def six_failures_each(assets, renewed):
+    """On so many assets of Weibull lives, and on the rest of a power-law process that nothing renews."""
     draws = np.random.default_rng(1).exponential(size=(assets, 6))
-    ends = np.cumsum(draws ** (1 / 2), axis=1) if renewed else np.cumsum(draws, axis=1) ** (1 / 2)
+    ends = np.vstack([np.cumsum(draws[:renewed] ** 0.5, axis=1), np.cumsum(draws[renewed:], axis=1) ** 0.5])
     time, zeros, owner = np.diff(ends, prepend=0).ravel(), np.zeros(ends.size), np.repeat(np.arange(assets), 6)
-    lives = PartLives(owner, 0 * owner, zeros, ends.ravel() - time, zeros, time, zeros > 0, zeros == 0)
-    assert ages_with_the_asset(lives, fit_weibull(time)) is not renewed
+    return PartLives(owner, 0 * owner, zeros, ends.ravel() - time, zeros, time, zeros > 0, zeros == 0), fit_weibull(
+        time
+    )
+
+
+@pytest.mark.parametrize("assets", [300, 30_000])
+def test_a_fleet_that_worsens_is_told_from_parts_that_wear(assets):
+    assert ages_with_the_asset(*six_failures_each(assets, 0))
+    assert not ages_with_the_asset(*six_failures_each(assets, assets))
+
+
+def test_near_a_tie_all_the_lives_decide():
+    """The search for the tie rests on the two likelihoods of all the lives. Each step is nearer to it."""
+    low, high = 0, 20_000
+    while high - low > 1:
+        lives, fit = six_failures_each(20_000, middle := (low + high) // 2)
+        on_asset = fit_weibull(lives.began + lives.time, entry_ages=np.maximum(lives.began, 0))
+        is_trend = on_asset.shape > 1 and on_asset.loglik > fit.loglik + 3
+        assert ages_with_the_asset(lives, fit) == is_trend, middle
+        low, high = (middle, high) if is_trend else (low, middle)
+    assert 0 < low < 19_999
 
 
 def test_three_parts(analyze):

@@ -26,6 +26,7 @@ FEWEST_TICKS = 5
 _MATERIAL = 0.15
 _MOST_WITNESSES = 8
 _MOST_COMPARED, _ENOUGH_FAILURES = 20_000, 2000
+_BEYOND_CHANCE = 5
 _DRIFT_Z, _STEADY_Z, _EXCESS_Z = 1.645, 1.0, 3.0
 
 
@@ -59,10 +60,15 @@ def is_material(blind: float, whole: float, failures: int) -> bool:
 
 
 def ages_with_the_asset(lives: PartLives, fit: WeibullFit) -> bool:
-    """Whether the asset's own clock tells clearly better when the failures come. Of very many lives, some will do."""
+    """Whether the asset's own clock tells clearly better when the failures come.
+
+    Of very many lives a draw will do, but only where its lead is far beyond what the draw itself could give.
+    """
     if (step := min(lives.time.size // _MOST_COMPARED, lives.failures // _ENOUGH_FAILURES)) > 1:
-        lives = lives.take(generator(0).random(lives.time.size, np.float32) < 1 / step)
-    return ageing(lives.on_asset_clock()) > ageing(lives, None if step > 1 else fit) + CLEAR
+        some = lives.take(generator(0).random(lives.time.size, np.float32) < 1 / step)
+        if abs(lead := ageing(some.on_asset_clock()) - ageing(some)) > _BEYOND_CHANCE * math.sqrt(some.time.size):
+            return lead > 0
+    return ageing(lives.on_asset_clock()) > ageing(lives, fit) + CLEAR
 
 
 class FamilyClocks:
