@@ -11,7 +11,7 @@ from tests.support import fleets, machines
 from tests.support.data import EXAMPLES, EXPORTS, reference
 from tests.support.tables import write_csv
 from xlrcm import analysis
-from xlrcm.analysis.lives.clocks import ages_with_the_asset
+from xlrcm.analysis.lives.evidence import ageing_of_assets
 from xlrcm.analysis.lives.table import PartLives
 from xlrcm.analysis.settings import Settings
 from xlrcm.cli import main
@@ -43,32 +43,21 @@ def assert_recovered(mode, shape, scale):
     assert mode["scale"] == pytest.approx(scale, rel=1.1 * error / shape)
 
 
-def six_failures_each(assets, renewed):
-    """On so many assets of Weibull lives, and on the rest of a power-law process that nothing renews."""
-    draws = np.random.default_rng(1).exponential(size=(assets, 6))
-    ends = np.vstack([np.cumsum(draws[:renewed] ** 0.5, axis=1), np.cumsum(draws[renewed:], axis=1) ** 0.5])
-    time, zeros, owner = np.diff(ends, prepend=0).ravel(), np.zeros(ends.size), np.repeat(np.arange(assets), 6)
-    return PartLives(owner, 0 * owner, zeros, ends.ravel() - time, zeros, time, zeros > 0, zeros == 0), fit_weibull(
-        time
-    )
-
-
-@pytest.mark.parametrize("assets", [300, 30_000])
-def test_a_fleet_that_worsens_is_told_from_parts_that_wear(assets):
-    assert ages_with_the_asset(*six_failures_each(assets, 0))
-    assert not ages_with_the_asset(*six_failures_each(assets, assets))
-
-
-def test_near_a_tie_all_the_lives_decide():
-    """The search for the tie rests on the two likelihoods of all the lives. Each step is nearer to it."""
-    low, high = 0, 20_000
-    while high - low > 1:
-        lives, fit = six_failures_each(20_000, middle := (low + high) // 2)
-        on_asset = fit_weibull(lives.began + lives.time, entry_ages=np.maximum(lives.began, 0))
-        is_trend = on_asset.shape > 1 and on_asset.loglik > fit.loglik + 3
-        assert ages_with_the_asset(lives, fit) == is_trend, middle
-        low, high = (middle, high) if is_trend else (low, middle)
-    assert 0 < low < 19_999
+@pytest.mark.parametrize(("assets", "shape"), [(2, 3), (300, 2), (300, 12), (3000, 1.1), (300, 0.6)])
+@pytest.mark.parametrize("untidy", [False, True])
+def test_the_gain_of_the_assets_clock_is_that_of_a_fit_with_entry_ages(assets, shape, untidy):
+    """Six lives on each asset, of a power-law process. Untidy ones may start before the record, or be unwatched."""
+    rng = np.random.default_rng(1)
+    ends = np.cumsum(rng.exponential(size=(assets, 6)), axis=1) ** (1 / shape)
+    time, owner = np.diff(ends, prepend=0).ravel(), np.repeat(np.arange(assets), 6)
+    began, failed = ends.ravel() - time - 0.2 * untidy, rng.random(time.size) < 0.9
+    entry = time * rng.choice([0, 0, 0.5], time.size) * untidy
+    lives = PartLives(owner, 0 * owner, began, began, entry, time, ~failed, failed)
+    starts, stops, seen = np.maximum(began + entry, 0), began + time, began + time > 0
+    fit = fit_weibull(stops[seen], failed[seen], entry_ages=starts[seen])
+    constant = fit.failures * (np.log(fit.failures / np.sum((stops - starts)[seen])) - 1)
+    assert (fit.shape > 1) == (shape > 1)
+    assert ageing_of_assets(lives) == pytest.approx((fit.loglik - constant) * (shape > 1), rel=1e-8)
 
 
 def test_three_parts(analyze):

@@ -12,8 +12,7 @@ from xlrcm.analysis.lives.evidence import FEWEST_FOR_FIT, ageing, drift, fitted
 from xlrcm.analysis.lives.table import Cut, PartLives, cut_lives
 from xlrcm.analysis.logs.model import Ints, Renewals
 from xlrcm.analysis.logs.runs import any_of, occurring, run_starts
-from xlrcm.checks import Bools, Floats, generator
-from xlrcm.life import WeibullFit
+from xlrcm.checks import Bools, Floats
 
 Renews = Literal["part", "unit"]
 
@@ -26,7 +25,6 @@ FEWEST_TICKS = 5
 _MATERIAL = 0.15
 _MOST_WITNESSES = 8
 _MOST_COMPARED, _ENOUGH_FAILURES = 20_000, 2000
-_BEYOND_CHANCE = 5
 _DRIFT_Z, _STEADY_Z, _EXCESS_Z = 1.645, 1.0, 3.0
 
 
@@ -57,18 +55,6 @@ def is_material(blind: float, whole: float, failures: int) -> bool:
     A share s, at the start of each life, adds about 4 s to a shape of 1, whose error is 0.8 / sqrt(failures).
     """
     return blind * math.sqrt(failures) > _MATERIAL * whole
-
-
-def ages_with_the_asset(lives: PartLives, fit: WeibullFit) -> bool:
-    """Whether the asset's own clock tells clearly better when the failures come.
-
-    Of very many lives a draw will do, but only where its lead is far beyond what the draw itself could give.
-    """
-    if (step := min(lives.time.size // _MOST_COMPARED, lives.failures // _ENOUGH_FAILURES)) > 1:
-        some = lives.take(generator(0).random(lives.time.size, np.float32) < 1 / step)
-        if abs(lead := ageing(some.on_asset_clock()) - ageing(some)) > _BEYOND_CHANCE * math.sqrt(some.time.size):
-            return lead > 0
-    return ageing(lives.on_asset_clock()) > ageing(lives, fit) + CLEAR
 
 
 class FamilyClocks:

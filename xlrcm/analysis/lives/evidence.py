@@ -11,12 +11,14 @@ from xlrcm.analysis.logs.model import Ints
 from xlrcm.checks import Floats
 from xlrcm.errors import NoEstimateError
 from xlrcm.life import Weibull, WeibullFit, weibull_likelihood
+from xlrcm.numerics import root
 
 FEWEST_FOR_FIT = 5
 _UNLIKE = 0.001
 _ALTERNATING_Z = 3.5
 _ALTERNATING_EFFECT = 0.4  # ln of the risk after the longest life over that after the shortest.
 _MOST_SHAPE = 50.0
+_ROUNDING = 1e-14
 
 
 def fitted(lives: PartLives) -> Weibull | None:
@@ -51,6 +53,35 @@ def ageing(lives: PartLives, fit: WeibullFit | None = None) -> float:
             return 0.0
     constant = count * (math.log(count / float(np.sum(lives.time - lives.entry))) - 1)
     return 0.0 if model.shape <= 1 else loglik - constant
+
+
+def ageing_of_assets(lives: PartLives) -> float:
+    """`ageing` for the same time at risk, as if nothing was ever renewed.
+
+    Where one life starts as another ends, their terms in the likelihood cancel, so few are left of a large fleet.
+    """
+    starts, ends, failed = np.maximum(lives.began + lives.entry, 0), lives.began + lives.time, lives.failed
+    if not (ran := ends > starts).all():
+        starts, ends, failed = starts[ran], ends[ran], failed[ran]
+    if (count := int(np.count_nonzero(failed))) < FEWEST_FOR_FIT:
+        return 0.0
+    longest, apart = float(ends.max()), np.abs(starts[1:] - ends[:-1]) > _ROUNDING * ends[:-1]
+    target = float(np.log(ends.compress(failed) / longest).mean())
+    starts, ends = starts[np.append(True, apart) & (starts > 0)], ends[np.append(apart, True)]
+    logs, signs = np.log(np.append(ends, starts) / longest), np.repeat([1.0, -1.0], [ends.size, starts.size])
+
+    def exposure(shape: float) -> Floats:
+        return np.asarray(signs * np.exp(shape * logs))
+
+    def excess(shape: float) -> float:
+        return float(np.average(logs, weights=exposure(shape))) - 1 / shape - target
+
+    if target > -_ROUNDING or excess(high := 1.0) >= 0:
+        return 0.0
+    while excess(high) < 0:
+        high *= 2
+    shape = root(excess, high / 2, high, 1e-9)
+    return count * (math.log(shape * exposure(1).sum() / exposure(shape).sum()) + (shape - 1) * target)
 
 
 def hazards(lives: PartLives, model: Weibull) -> Floats:

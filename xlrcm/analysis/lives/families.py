@@ -8,8 +8,8 @@ import numpy as np
 
 from xlrcm.analysis.assets import Asset
 from xlrcm.analysis.lives.advice import Advice, CostBook, advise
-from xlrcm.analysis.lives.clocks import FamilyClocks, Renewal, Renews, ages_with_the_asset, is_material
-from xlrcm.analysis.lives.evidence import FEWEST_FOR_FIT, alternate
+from xlrcm.analysis.lives.clocks import CLEAR, FamilyClocks, Renewal, Renews, is_material
+from xlrcm.analysis.lives.evidence import FEWEST_FOR_FIT, ageing, ageing_of_assets, alternate
 from xlrcm.analysis.lives.modes import MAX_FITS, WHOLE_UNIT, Mode, Refusal, marked_for_chance
 from xlrcm.analysis.lives.names import is_usually_many
 from xlrcm.analysis.lives.table import PartLives
@@ -178,7 +178,7 @@ class _CutLives:
             return mode
         if part and not mode.one_of_several and mode.renewal.renews == "part" and self._is_many(mode, part, lives):
             return mode.refused("many positions")
-        if mode.pattern == "wear-out" and ages_with_the_asset(lives, mode.fit):
+        if mode.pattern == "wear-out" and ageing_of_assets(lives) > ageing(lives, mode.fit) + CLEAR:
             return mode.refused("trend")
         return mode
 

@@ -48,10 +48,6 @@ class PartLives:
         entry = np.maximum(self.entry, least) if least else self.entry
         return replace(self, entry=entry).take((self.time > entry) & among)
 
-    def on_asset_clock(self) -> "PartLives":
-        """The same time at risk, as if nothing was ever renewed."""
-        return replace(self, entry=np.maximum(self.began + self.entry, 0), time=self.began + self.time).watched()
-
     @property
     def failures(self) -> int:
         return int(np.count_nonzero(self.failed))

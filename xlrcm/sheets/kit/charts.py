@@ -1,5 +1,6 @@
 """Native charts over named columns."""
 
+import functools
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import cycle
@@ -214,10 +215,12 @@ def _coloured(series: Sequence[Series]) -> list[Series]:
     return [replace(s, colour=s.colour or (Colour.LINE if s.look == "rule" else next(palette))) for s in series]
 
 
+@functools.cache
 def _line(colour: str, points: float, dashed: bool = False) -> LineProperties:
     return LineProperties(w=round(points * _POINT), solidFill=str(colour), prstDash="dash" if dashed else "solid")
 
 
+@functools.cache
 def _lettering(size: int) -> RichText:
     font = CharacterProperties(sz=size * 100, solidFill=Colour.INK.value)
     return RichText(p=[Paragraph(ParagraphProperties(defRPr=font), endParaRPr=font)])
