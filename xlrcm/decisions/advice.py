@@ -79,7 +79,7 @@ def advise_sample(sample: Sample, pm_cost: float, cm_cost: float, confidence: fl
     tail = (1 - checks.probability("confidence", confidence, ends=False)) / 2
     posterior = posterior_of(sample)
     ratio = cm_cost / pm_cost
-    mixed = mixture_belief(sample, posterior) if posterior.misfit else None
+    mixed = mixture_belief(sample) if posterior.misfit else None
     belief = mixed or WeibullBelief(posterior)
 
     log_trial, rate, unplanned = _least_expected_cost(belief, ratio, posterior.unit)

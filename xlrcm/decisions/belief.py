@@ -50,19 +50,20 @@ class Belief(Protocol):
 def believe(sample: Sample) -> Belief:
     """The belief on which `advise_pm` rests: a mixture if the lives call for one, or else one Weibull."""
     posterior = posterior_of(sample)
-    return (mixture_belief(sample, posterior) if posterior.misfit else None) or WeibullBelief(posterior)
+    return (mixture_belief(sample) if posterior.misfit else None) or WeibullBelief(posterior)
 
 
-def mixture_belief(
-    sample: Sample, posterior: WeibullPosterior, significance: float = SIGNIFICANCE
-) -> MixtureBelief | None:
-    """For lives that reject one Weibull; None unless a mixture fits clearly better.
+def mixture_belief(sample: Sample, significance: float = SIGNIFICANCE) -> MixtureBelief | None:
+    """For lives that reject one Weibull; None unless a mixture fits clearly better."""
+    return None if (fit := _mixture_of(sample)) is None or fit.p_value > significance else _mixed_belief(sample)
 
-    Wear-out that only the mixture shows is no surer than the mixture itself.
-    """
-    if (fit := _mixture_of(sample)) is None or fit.p_value > significance:
-        return None
-    return MixtureBelief(fit, LAST_SURVIVORS, surest=max(1 - fit.p_value, posterior.p_wear_out))
+
+@once_a_sample
+def _mixed_belief(sample: Sample) -> MixtureBelief:
+    """Wear-out that only the mixture shows is no surer than the mixture itself."""
+    fit = _mixture_of(sample)
+    assert fit is not None
+    return MixtureBelief(fit, LAST_SURVIVORS, surest=max(1 - fit.p_value, posterior_of(sample).p_wear_out))
 
 
 @once_a_sample

@@ -14,7 +14,6 @@ from xlrcm.analysis.lives.table import PartLives
 from xlrcm.analysis.settings import CONFIDENCE
 from xlrcm.decisions.belief import mixture_belief
 from xlrcm.decisions.mixture_belief import MixtureBelief
-from xlrcm.decisions.posterior import posterior_of
 from xlrcm.errors import NoEstimateError
 from xlrcm.language import Text
 from xlrcm.life import Mixture, Sample, Weibull, WeibullFit
@@ -106,7 +105,7 @@ class Mode:
 
 def _mixed(sample: Sample) -> MixtureBelief | None:
     try:
-        return mixture_belief(sample, posterior_of(sample), _CHANCE_MIXTURE)
+        return mixture_belief(sample, _CHANCE_MIXTURE)
     except NoEstimateError:
         return None
 
