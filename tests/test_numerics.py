@@ -47,12 +47,13 @@ def test_a_smooth_root_takes_few_steps():
         (lambda x: (x + 1) ** 2, 0, 0.5, 0),
         (lambda x: (x - 1e-4) ** 2, 0, 0.5, 1e-4),
         (lambda x: (x - 1e-4) ** 2, 0, 5e-4, 1e-4),
+        (lambda x: max(0.3 - x, 1e4 * (x - 0.3)), 0.2, 0.4, 0.3),
         (lambda x: x, 2, 2, 2),
     ],
 )
 def test_a_minimum_inside_or_at_an_end(function, low, high, expected):
-    place, value = minimum(function, low, high)
-    assert (place, value) == (pytest.approx(expected, abs=1e-6), function(place))
+    place, value = minimum(function, low, high, 1e-7)
+    assert (place, value) == (pytest.approx(expected, abs=1e-7), function(place))
 
 
 @pytest.mark.parametrize("count", [4, 5, 40])

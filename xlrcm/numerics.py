@@ -11,7 +11,6 @@ import numpy as np
 from xlrcm.checks import Floats
 
 _GOLDEN = (3 - math.sqrt(5)) / 2
-_PARABOLIC = 1e-3
 
 
 def root(function: Callable[[float], float], low: float, high: float, tolerance: float) -> float:
@@ -33,24 +32,19 @@ def root(function: Callable[[float], float], low: float, high: float, tolerance:
     return a if abs(at_a) < abs(at_b) else b
 
 
-def minimum(function: Callable[[float], float], low: float, high: float) -> tuple[float, float]:
-    """The place and the value, for a smooth function that bends on a scale of 1: golden sections, then a parabola.
+def minimum(function: Callable[[float], float], low: float, high: float, tolerance: float) -> tuple[float, float]:
+    """The place and the value, by golden sections, which a sharp bend does not mislead.
 
-    >>> round(minimum(math.cos, 2, 5)[0], 6)
+    >>> round(minimum(math.cos, 2, 5, 1e-8)[0], 6)
     3.141593
     """
     left, best, right = ((x, function(x)) for x in (low, low + _GOLDEN * (high - low), high))
-    while right[0] - left[0] > _PARABOLIC:
+    while right[0] - left[0] > tolerance:
         wider = left if best[0] - left[0] > right[0] - best[0] else right
         new = (x := best[0] + _GOLDEN * (wider[0] - best[0]), function(x))
         first, second = sorted([best, new])
         left, best, right = (left, first, second) if first[1] <= second[1] else (first, second, right)
-    falling, rising = ((one[1] - best[1]) / (one[0] - best[0]) if one != best else 0 for one in (left, right))
-    tried = [left, best, right]
-    if falling < rising:
-        vertex = (left[0] + best[0] - falling * (right[0] - left[0]) / (rising - falling)) / 2
-        tried.append((x := min(max(vertex, left[0]), right[0]), function(x)))
-    return min(tried, key=lambda point: point[1])
+    return min(left, best, right, key=lambda point: point[1])
 
 
 def spline(knots: Floats, values: Floats, places: Floats) -> Floats:

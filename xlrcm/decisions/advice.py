@@ -131,7 +131,8 @@ def _least_expected_cost(belief: Belief, ratio: float, unit: float) -> tuple[flo
         return last, expected(last), unplanned
     ages = np.linspace(first, last, 32)
     best = int(np.argmin([expected(age) for age in ages]))
-    return *minimum(expected, ages.item(max(best - 1, 0)), ages.item(min(best + 1, ages.size - 1))), unplanned
+    bounds = ages.item(max(best - 1, 0)), ages.item(min(best + 1, ages.size - 1))
+    return *minimum(expected, *bounds, 1e-7), unplanned
 
 
 def _best_hazards(shapes: Floats, ratio: float) -> Floats:
