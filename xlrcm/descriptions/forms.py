@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from xlrcm.descriptions.languages import GRAMMARS
 from xlrcm.descriptions.nouns import Name
 from xlrcm.descriptions.tokens import Tokens
-from xlrcm.descriptions.vocabulary import Form, Vocabulary, plain, vocabulary
+from xlrcm.descriptions.vocabulary import Form, Vocabulary, plain_words, vocabulary
 
 
 def own_forms(mentions: Iterable[tuple[Tokens, int, Name, Name]], known: Vocabulary) -> dict[Name, dict[str, str]]:
@@ -58,4 +58,4 @@ def _replacer(pairs: Iterable[tuple[str, str]]) -> Callable[[str], str]:
 
 
 def _words(name: str) -> str:
-    return " ".join(re.findall(r"[^\W_]+", plain(name)))
+    return " ".join(plain_words(name))

@@ -160,7 +160,7 @@ def _spellings(grammar: Grammar, rows: Iterable[Sequence[str]]) -> dict[str, lis
     for row in rows:
         name = row[2].strip()
         for written in (row[0].strip(), name):
-            words = _split(written)
+            words = plain_words(written)
             place = 0 if grammar.head_first else len(words) - 1
             for head in (words[place], *grammar.plurals(words[place])) if words else ():
                 typed = " ".join(["", *words[:place], head, *words[place + 1 :], ""])
@@ -168,13 +168,13 @@ def _spellings(grammar: Grammar, rows: Iterable[Sequence[str]]) -> dict[str, lis
     return {name: sorted(own, key=lambda form: -len(form.typed)) for name, own in forms.items()}
 
 
-def _split(text: str) -> list[str]:
+def plain_words(text: str) -> list[str]:
     return re.findall(r"[^\W_]+", plain(text))
 
 
 def _entry(code: str, number: int, row: Sequence[str]) -> tuple[list[str], Word]:
     word, kind, name = (cell.strip() for cell in [*row, "", ""][:3])
-    table, words = f"words/{code}.csv", _split(word)
+    table, words = f"words/{code}.csv", plain_words(word)
     if not words:
         raise InputError(table, tr("has no word"), number)
     if kind not in list(Kind)[:-3]:

@@ -15,11 +15,11 @@ from xlrcm.analysis.logs.model import Log
 from xlrcm.analysis.logs.names import NO_ASSET
 from xlrcm.analysis.logs.order_types import NO_TYPE
 from xlrcm.analysis.logs.orders import AFTER
+from xlrcm.analysis.silences import Silence
 from xlrcm.analysis.study import Study
 from xlrcm.language import NOTHING, Text, joined
 
 _MOST_UNSEEN = 0.1
-_MOST_GAPS = 5
 _CHANCE = 0.001
 _NAME_THE_TYPE = Text("If some are planned work, add --map type=COLUMN.")
 _SEE_ROWS = Text("The Rows sheet lists them; mend those that matter and run again.")
@@ -166,21 +166,21 @@ def _silences(study: Study) -> Iterator[Finding]:
     log, found = study.log, study.silences
     if not found:
         return
-    gaps = [
-        say(
+
+    def worded(gap: Silence) -> Text:
+        return say(
             Text("{name} since {start}") if gap.final else Text("{name} from {start} to {end}"),
             name=wording.asset_subject(log, gap.asset),
             start=wording.date(gap.start),
             end=wording.date(gap.end),
         )
-        for gap in found[:_MOST_GAPS]
-    ]
+
     periods = {timeline.name: (timeline.last or 0) - (timeline.first or 0) for timeline in log.timelines}
     weighty = any(gap.end - gap.start > 0.1 * periods[gap.asset] for gap in found if not gap.final)
     yield Finding(
         Priority.LOOK if weighty else Priority.DATA,
         say("Long gaps in the records of {n}.", n=wording.assets(len({gap.asset for gap in found}))),
-        say("No orders: {gaps}.", gaps=listing(gaps, _MOST_GAPS, len(found))),
+        say("No orders: {gaps}.", gaps=listing(found, worded=worded)),
         Text(
             "Idle time counted as running makes an asset look better. Narrow the period with --assets, --start and "
             "--end."

@@ -128,7 +128,7 @@ def _strays(entry: Entry) -> Finding:
 
 
 def _rows(dated: Sequence[tuple[int, int | str]]) -> Text:
-    return listing([say("row {n} ({date})", n=str(row), date=str(date)) for row, date in dated[:5]], total=len(dated))
+    return listing(dated, worded=lambda pair: say("row {n} ({date})", n=str(pair[0]), date=str(pair[1])))
 
 
 def _far(far: Sequence[tuple[int, float]]) -> Finding:

@@ -1,9 +1,10 @@
 """Sentences for findings, with their numbers written as each language writes them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import Any
 
 from xlrcm.analysis.lives import WHOLE_UNIT
 from xlrcm.analysis.logs.model import DAYS_A_YEAR, HOURS, Log
@@ -89,11 +90,11 @@ def date(day: float) -> str:
     return from_serial(day).date().isoformat()
 
 
-def listing(items: Sequence[Text | str], most: int = 5, total: int = 0) -> Text:
-    """ "A, B and C", or "A, B, C, D, E and 7 more". The `items` may be only the first of a `total`."""
-    texts = [_text(item) for item in items[:most]]
-    if more := max(total, len(items)) - len(texts):
-        texts.append(say("{n} more", n=more))
+def listing(items: Sequence[Any], most: int = 5, worded: Callable[[Any], Text] = _text) -> Text:
+    """ "A, B and C", or "A, B, C, D, E and 7 more". Only the items that are shown get `worded`."""
+    texts = [worded(item) for item in items[:most]]
+    if len(items) > most:
+        texts.append(say("{n} more", n=len(items) - most))
     if len(texts) < 2:
         return joined(*texts)
     return say("{a} and {b}", a=joined(*texts[:-1], between=", "), b=texts[-1])

@@ -112,8 +112,7 @@ def _outset(times: Ints) -> float:
     sparser = lead / count / gap
     idle = np.diff(times[most : times.size - most]).max(initial=0)  # Such as the off season of a harvest.
     found = (lead >= max(_SHORTEST_DAYS, 2 * idle)) & (sparser >= _SPARSER)
-    if found.any():
-        found[found] = scipy.special.fdtrc(2 * count[found], 2 * near[found], sparser[found]) < _CHANCE
+    found[found] = scipy.special.fdtrc(2 * count[found], 2 * near[found], sparser[found]) < _CHANCE
     if not found.any():
         return 0.0
     count, lead = count[found], lead[found]

@@ -19,6 +19,7 @@ from xlrcm.sheets.kit.table import Col
 
 Label = Text | str | Formula
 
+_WORDS = (Text, str)
 _GUTTER = 2.0
 _TALLEST_ROW = 400
 _CAPACITY = Text("Up to {} rows.")
@@ -61,10 +62,9 @@ class Sheet:
             self.plan.names.add(run.name, place)
         if run.style.wrap and run.depth == 1:
             room = sum(self.layout.widths[run.column - 1 : run.column - 1 + run.width])
-            letters, language = style.letters_a_line(room, run.style), self.plan.language
+            letters = style.letters_a_line(room, run.style)
             for row, content in enumerate(run.contents, start=run.row):
-                text = content.into(language) if isinstance(content, Text) else content
-                if isinstance(text, str) and (len(text) > letters or "\n" in text):
+                if isinstance(content, _WORDS) and (len(text := self.plan.say(content)) > letters or "\n" in text):
                     self.make_room(row, style.lines_needed(text, room, run.style))
         if run.table is None:
             self.layout.last_printed_row = max(self.layout.last_printed_row, run.row + run.depth - 1)
