@@ -1,6 +1,6 @@
 """A root, a minimum and a spline, for the steps that every analysis takes. Everything rarer uses SciPy's.
 
-`scipy.optimize` and `scipy.interpolate` load most of SciPy, which takes longer than all the fits of a usual log.
+`scipy.optimize` and `scipy.interpolate` load most of SciPy, which takes about a fifth of a second.
 """
 
 import math
@@ -14,7 +14,7 @@ _GOLDEN = (3 - math.sqrt(5)) / 2
 
 
 def root(function: Callable[[float], float], low: float, high: float, tolerance: float) -> float:
-    """Where a function that changes sign between the two ends is 0 (Chandrupatla, Adv. Eng. Software 28, 1997).
+    """Where a function that changes sign between the two ends is 0, by Chandrupatla's method.
 
     >>> round(root(math.cos, 0, 3, 1e-12), 9)
     1.570796327

@@ -14,7 +14,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from xlrcm.analysis.indicators import _passed
 from xlrcm.analysis.logs import runs
+from xlrcm.analysis.plan.tallies import _median
 from xlrcm.inputs.columns.column import Column
 from xlrcm.inputs.columns.packed import Packed, first_equal
 from xlrcm.inputs.columns.spelling import Spelling
@@ -128,6 +130,18 @@ def test_the_short_cuts_round_sorting_agree_with_it(size, variety):
         np.testing.assert_array_equal(runs.any_of(keys, wanted), np.isin(keys, wanted))
     np.testing.assert_array_equal(runs.by_code(keys), np.argsort(keys, kind="stable"))
     np.testing.assert_array_equal(runs.largest(keys / 1, 100), np.argsort(-keys, kind="stable")[:100])
+
+
+@pytest.mark.parametrize("edges", [[100.25, 100.5], [100, 131], [100.75, 101, 132, 160.5], [100, 131, 162, 162]])
+def test_the_edges_passed_are_those_that_a_search_finds(edges):
+    moments = np.arange(90, 170, 0.25)
+    np.testing.assert_array_equal(_passed(np.array(edges, float), moments), np.searchsorted(edges, moments, "right"))
+
+
+@pytest.mark.parametrize("size", [1, 2, 5, 1000, 1001])
+def test_the_median_is_numpys(size):
+    values = np.random.default_rng(size).lognormal(size=size).round(1)
+    assert _median(values) == np.median(values)
 
 
 def test_remainders_and_gathered_sums():
