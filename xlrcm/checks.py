@@ -79,9 +79,13 @@ def whole(name: str, value: float, lowest: int, highest: int) -> int:
     return int(number)
 
 
-def generator(seed: int) -> np.random.Generator:
-    """The random numbers of a simulation."""
-    return np.random.default_rng(whole("seed", seed, 0, 2**53))
+def seed(value: int) -> int:
+    return whole("seed", value, 0, 2**53)
+
+
+def generator(start: int) -> "np.random.Generator":
+    """The random numbers of a simulation, from a seed."""
+    return np.random.default_rng(seed(start))
 
 
 def refuse(name: str, values: Floats, bad: Bools, problem: str) -> None:

@@ -42,7 +42,7 @@ def split(text, separator=","):
 
 def assert_as_csv_reads_it(grid, text, separator):
     rows = list(csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=True))
-    assert grid.widths == list(map(len, rows))
+    assert list(grid.widths) == list(map(len, rows))
     for place, column in enumerate(grid.columns):
         cells = [clean(row[place]) if place < len(row) else None for row in rows]
         assert column.blank().tolist() == [cell is None for cell in cells]

@@ -14,14 +14,14 @@ from xlrcm.analysis.outlook import Cluster, Forecast, Outlook, cluster, crowded_
 from xlrcm.analysis.record import Record, Unfit
 from xlrcm.analysis.settings import CONFIDENCE
 from xlrcm.analysis.silences import Silence
-from xlrcm.checks import Floats
+from xlrcm.checks import Bools, Floats
 from xlrcm.repairable import CrowFit
 
 Trend = Literal["worsening", "improving", "none", "too few"]
 Caution = Literal["watch", "unsteady", "cluster", "with the plant"]
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)  # Frozen, a large fleet would take five times as long to make.
 class Asset:
     """`mtbf` is the average over the period. With no trend and a steady rate it has bounds; a trend has an `outlook`.
 
@@ -97,11 +97,11 @@ def study_assets(log: Log, record: Record, silences: Sequence[Silence]) -> list[
 
     plain_z = np.where(histories.testable, histories.laplace_z, np.nan)
     p = _p_values(record)
-    trends, cautions, clusters = _verdicts(log, record, plain_z, p)
+    current = is_current(log)
+    trends, cautions, clusters = _verdicts(log, record, plain_z, p, current)
     uneven = (record.scores.scatter > 1 + 3 / np.sqrt(np.maximum(histories.count, 1))) | has_waves(histories)
     tests = [_optional(v) for v in (plain_z, p, np.where(histories.testable, histories.crow_beta, np.nan))]
     lower, upper = _mtbf_bounds(log.timelines)
-    current = is_current(log.timelines).tolist()
     assets = []
     for i, timeline in enumerate(log.timelines):
         downtime, trending = downtimes[i], trends[i] in ("worsening", "improving")
@@ -122,7 +122,7 @@ def study_assets(log: Log, record: Record, silences: Sequence[Silence]) -> list[
                 mtbf_lower=lower[i] if steady else None,
                 mtbf_upper=upper[i] if steady else None,
                 # Where the whole plant moved, an asset's curve would carry that movement into the future.
-                outlook=outlook(timeline, current[i], forecast=record.change is None) if trending else None,
+                outlook=outlook(timeline, bool(current[i]), forecast=record.change is None) if trending else None,
                 cluster=clusters.get(i),
                 withheld=record.unfit,
                 busier=bool(record.busier[i]) and record.change is None,
@@ -141,12 +141,13 @@ def _p_values(record: Record) -> Floats:
 
 
 def _verdicts(
-    log: Log, record: Record, plain_z: Floats, p: Floats
+    log: Log, record: Record, plain_z: Floats, p: Floats, current: Bools
 ) -> tuple[list[Trend], list[Caution | None], dict[int, Cluster]]:
     found, rising = discoveries(p), plain_z > 0
     suspect = discoveries(p_values(plain_z))
     watch = rising & ((p if record.change else p_values(record.scores.z)) < 1 - CONFIDENCE)
-    crowds = crowded_ends(record.histories) * ((found | suspect | watch) & rising)
+    crowds, doubted = np.zeros_like(record.histories.count), (found | suspect | watch) & rising
+    crowds[doubted] = crowded_ends(record.histories.take(doubted))
     shared = np.zeros_like(found)
     if record.change is not None:
         shared = suspect & (rising == record.change.rose) & ~found & ~watch
@@ -155,7 +156,7 @@ def _verdicts(
         i: crowd for i in np.flatnonzero(crowds).tolist() if (crowd := cluster(log.timelines[i], int(crowds[i])))
     }
     clustered = np.isin(np.arange(p.size), list(clusters))
-    recent = clustered & is_current(log.timelines)
+    recent = clustered & current
     found &= discoveries(np.where(clustered, 1, p))  # A cluster must not lower the bar for the others.
     trend_names: tuple[Trend, ...] = ("too few", "none", "worsening", "improving")
     trends = np.select([np.isnan(p), clustered | ~found, rising], [0, 1, 2], 3)

@@ -9,12 +9,15 @@ from typing import Literal
 import numpy as np
 
 from xlrcm.analysis.logs.model import DAY_ZERO, Failures, Ints, Log, Repairs
+from xlrcm.analysis.logs.runs import or_zero
+from xlrcm.checks import Floats
 from xlrcm.inputs.values.cell import fold
 from xlrcm.life.modes import UNSPECIFIED
 from xlrcm.metrics import Pareto, pareto
 
 Measure = Literal["failures", "downtime", "cost"]
 
+_MOST_RANKED = 15
 _MOST_WORDS = 15
 _FEWEST_ORDERS = 3
 _MOST_MONTHS = 36
@@ -35,9 +38,13 @@ _ENDINGS = re.compile(r"(?<=\w{4})(?:ing|ed|(?<!s)s)$")
 
 @dataclass(frozen=True)
 class Ranking:
+    """`pareto` lists the leaders among the `count` that have any. `totals` has a value for each asset or mode."""
+
     by: Literal["asset", "mode"]
     measure: Measure
     pareto: Pareto
+    count: int
+    totals: Floats
 
 
 @dataclass(frozen=True)
@@ -59,32 +66,32 @@ def rankings(log: Log) -> list[Ranking]:
     }
     found = []
     for by, (failures, codes, names) in groups.items():
-        measures: dict[Measure, np.ndarray] = {
-            "failures": np.ones(codes.size),
-            "downtime": np.nan_to_num(failures.downtime),
-            "cost": np.nan_to_num(failures.cost),
+        measures: dict[Measure, Floats | None] = {
+            "failures": None,
+            "downtime": failures.downtime,
+            "cost": failures.cost,
         }
         for measure, values in measures.items():
-            totals = np.bincount(codes, values, len(names))
+            totals = np.bincount(codes, None if values is None else or_zero(values), len(names)).astype(np.float64)
             if (places := np.flatnonzero(totals > 0)).size > 1:
-                found.append(Ranking(by, measure, pareto([names[place] for place in places.tolist()], totals[places])))
+                leaders = pareto([names[place] for place in places.tolist()], totals[places], top=_MOST_RANKED)
+                found.append(Ranking(by, measure, leaders, places.size, totals.clip(0)))
     return found
 
 
 def by_period(failures: Failures) -> list[Tally]:
     """By month for up to three years, and else by year."""
-    dated = np.isfinite(failures.day)
-    if not dated.any():
+    known = np.isfinite(failures.day)
+    if not known.any():
         return []
+    dated = slice(None) if known.all() else known
     days = failures.day[dated].astype(np.int64)
     calendar = np.arange(days.min(), days.max() + 1)
     periods = (DAY_ZERO + calendar.astype("timedelta64[D]")).astype("datetime64[M]")
     if (periods.max() - periods.min()).astype(int) >= _MOST_MONTHS:
         periods = periods.astype("datetime64[Y]")
     places = (periods - periods.min()).astype(np.int64).take(days - calendar[0])
-    costs, downtimes = (
-        np.bincount(places, np.nan_to_num(v[dated])).tolist() for v in (failures.cost, failures.downtime)
-    )
+    costs, downtimes = (np.bincount(places, or_zero(v[dated])).tolist() for v in (failures.cost, failures.downtime))
     counts = np.bincount(places).tolist()
     names = (periods.astype(np.int64).min() + np.arange(len(counts))).astype(periods.dtype).astype(str).tolist()
     return [Tally(*row) for row in zip(names, counts, costs, downtimes, strict=True)]

@@ -4,9 +4,11 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import scipy
+from numpy.typing import NDArray
 
 from xlrcm.analysis.logs.model import Ints, Timeline
 from xlrcm.analysis.settings import CONFIDENCE
@@ -46,7 +48,13 @@ class Histories:
         return cls(np.clip(place, _TINY, 1), count, closed, np.array([t.observed_ends for t in timelines]))
 
     def take(self, assets: Bools) -> "Histories":
-        return Histories(self.place[assets[self.owner]], self.count[assets], self.closed[assets], self.observed[assets])
+        if assets.all():
+            return self
+        return Histories(self.place[self.each(assets)], self.count[assets], self.closed[assets], self.observed[assets])
+
+    def each(self, values: NDArray[Any]) -> NDArray[Any]:
+        """For each failure, the value of its asset."""
+        return np.repeat(values, self.count)
 
     def total(self, values: Floats | Bools) -> Floats:
         """Each asset's sum of a value for each failure."""
@@ -83,6 +91,12 @@ class Histories:
         """NaN where every failure is at the very end."""
         logs = self.total(-np.log(self.place))
         return self.count / np.where(logs > 1e-13 * self.count, logs, np.nan)
+
+    @cached_property
+    def curve(self) -> Floats:
+        """Each failure's place on its asset's Crow curve, where they should lie evenly."""
+        curve: Floats = self.place ** self.each(np.nan_to_num(self.crow_beta, nan=1))
+        return curve
 
     @property
     def testable(self) -> Bools:
@@ -135,7 +149,7 @@ def _without_idle_spells(histories: Histories, refits: int) -> tuple[Floats, Flo
     longer than chance would give once in 20 histories is cut to that length. Quiet time at an end that is known to
     have been observed is never cut: it is all the evidence of a sudden onset, or of a cure.
     """
-    count, place, owner = histories.count, histories.place, histories.owner
+    count, place, curve, each = histories.count, histories.place, histories.curve, histories.each
     last = np.cumsum(count) - 1
     first = last - count + 1
 
@@ -145,20 +159,19 @@ def _without_idle_spells(histories: Histories, refits: int) -> tuple[Floats, Flo
         return before
 
     longest = (np.log(count) + 3) / count
-    curve = place ** np.nan_to_num(histories.crow_beta, nan=1)[owner]
-    on_curve, limit = gaps(curve), longest[owner]
+    on_curve, limit = gaps(curve), each(longest)
     kept, kept_end = limit / np.maximum(on_curve, limit), longest / np.maximum(1 - curve[last], longest)
     kept[first[histories.observed[:, 0]]] = 1
     kept_end[histories.observed[:, 1]] = 1
     lengths = gaps(place) * kept
     ends = np.cumsum(lengths)
-    ends -= (ends[first] - lengths[first])[owner]
+    ends -= each(ends[first] - lengths[first])
     spans = np.maximum(ends[last] + (1 - place[last]) * kept_end, _TINY)
-    cut = Histories(np.clip(ends / spans[owner], _TINY, 1), count, histories.closed, histories.observed)
+    cut = Histories(np.clip(ends / each(spans), _TINY, 1), count, histories.closed, histories.observed)
 
     capped = np.minimum(on_curve, limit)
     mean = np.maximum(histories.total(capped) / count, _TINY)
-    scatter = np.maximum(1, np.sqrt(histories.total((capped / mean[owner] - 1) ** 2) / (count - 1)))
+    scatter = np.maximum(1, np.sqrt(histories.total((capped / each(mean) - 1) ** 2) / (count - 1)))
     z = cut.laplace_z
     bent = np.minimum(np.minimum.reduceat(kept, first), kept_end) < 0.9  # So long a gap bent the curve that judged it.
     if refits > 1 and bent.any():
@@ -187,8 +200,8 @@ def has_waves(histories: Histories) -> Bools:
     """Pearson's test of each asset's counts in up to ten stretches that its Crow curve makes equally likely."""
     count, owner = histories.count, histories.owner
     stretches = np.clip(count // 10, 1, 10)
-    curve = histories.place ** np.nan_to_num(histories.crow_beta, nan=1)[owner]
-    stretch = np.minimum((curve * stretches[owner]).astype(np.int64), stretches[owner] - 1)
+    own = histories.each(stretches)
+    stretch = np.minimum((histories.curve * own).astype(np.int64), own - 1)
     counts = np.bincount(10 * owner + stretch, minlength=10 * count.size).reshape(-1, 10)
     statistic = stretches * np.sum(counts**2, axis=1) / np.maximum(count, 1) - count
     waves: Bools = (stretches >= 3) & (scipy.special.chdtrc(np.maximum(stretches - 2, 1), statistic) < _WAVES)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlrcm.analysis.logs.model import DAY_ZERO, Ints, Log
+from xlrcm.analysis.logs.runs import or_zero
 from xlrcm.analysis.record import Record
 from xlrcm.checks import Bools, Floats
 
@@ -27,8 +28,7 @@ def indicators(log: Log, record: Record) -> tuple[Indicators | None, list[Indica
     """None for a log that has no calendar, or that is no history of failures."""
     if log.kind == "lives" or record.unfit:
         return None, []
-    first = min(timeline.first or 0 for timeline in log.timelines)
-    last = max(timeline.last or 0 for timeline in log.timelines) + log.by_day  # A bare date is the whole of its day.
+    first, last = float(log.periods.min()), float(log.periods.max()) + log.by_day  # A bare date is its whole day.
     if last <= first:
         return None, []
     start, end = (DAY_ZERO + np.array([int(first), int(last - 1e-6)], "timedelta64[D]")).astype("datetime64[M]")
@@ -37,17 +37,21 @@ def indicators(log: Log, record: Record) -> tuple[Indicators | None, list[Indica
     days, hours = log.failures.day, log.failures.downtime
     month = (_passed(edges, days) - 1).clip(0, edges.size - 2)
     timed: Bools = np.isfinite(hours)
-    counts, repairs, repair_hours = (np.bincount(month, w, edges.size - 1) for w in (None, timed, np.nan_to_num(hours)))
-    down = 24 * np.diff(_ramp(days[timed], edges) - _ramp(days[timed] + hours[timed] / 24, edges))
+    counts, repairs, repair_hours = (np.bincount(month, w, edges.size - 1) for w in (None, timed, or_zero(hours)))
+    if not timed.all():
+        days, hours = days[timed], hours[timed]
+    down = 24 * np.diff(_ramp(days, edges) - _ramp(days + hours / 24, edges))
     since, until = _in_service(log, first, last)
     observed = 24 * np.diff(_ramp(since, edges) - _ramp(until, edges))
+
+    any_timed = bool(timed.any())
 
     def of(period: str, rows: slice) -> Indicators:
         count, known, time = int(counts[rows].sum()), float(repairs[rows].sum()), float(observed[rows].sum())
         if time < _SHORTEST_HOURS:
             return Indicators(period, count, None, None, None)
         share = 1 - float(down[rows].sum()) / time
-        available = share if timed.any() and share >= 0 and (known or not count) else None
+        available = share if any_timed and share >= 0 and (known or not count) else None
         mttr = float(repair_hours[rows].sum()) / known if known else None
         return Indicators(period, count, time / count if count else None, mttr, available)
 
@@ -59,7 +63,7 @@ def _in_service(log: Log, first: float, last: float) -> tuple[Floats, Floats]:
 
     To stop at each one's last order would leave out the quiet time, and the MTBF would seem to collapse at the end.
     """
-    own = np.array([(t.first or 0, (t.last or 0) + log.by_day, t.records.size) for t in log.timelines]).T
+    own = np.array([log.periods[0], log.periods[1] + log.by_day, [t.records.size for t in log.timelines]])
     longest = np.where(own[2] >= _FEWEST_ORDERS, _QUIET_GAPS * (own[1] - own[0]) / own[2], np.inf)
     return np.where(own[0] - first > longest, own[0], first), np.where(last - own[1] > longest, own[1], last)
 

@@ -1,13 +1,12 @@
 """What lies ahead for an asset with a trend, as far as its record can say."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import scipy
 
 from xlrcm.analysis.histories import FEWEST_FOR_TREND, Histories
-from xlrcm.analysis.logs.model import DAYS_A_YEAR, Ints, Timeline
+from xlrcm.analysis.logs.model import DAYS_A_YEAR, Ints, Log, Timeline
 from xlrcm.analysis.settings import CONFIDENCE
 from xlrcm.checks import Bools
 from xlrcm.errors import InputError
@@ -59,14 +58,12 @@ class Cluster:
     days: float | None
 
 
-def is_current(timelines: Sequence[Timeline]) -> Bools:
+def is_current(log: Log) -> Bools:
     """Whether each asset's period reaches the end of the log, to within a quarter of its length or three months."""
-    first, last = np.array([(t.first, t.last) for t in timelines], dtype=np.float64).T
+    first, last = log.periods
     if np.isnan(last).any():
         return np.ones(last.size, dtype=np.bool_)
-    # One stray late order must not make all the other assets look retired.
-    end = np.quantile(np.concatenate([t.records for t in timelines]), 0.99)
-    current: Bools = end - last <= np.maximum(_RECENT_DAYS, (last - first) / 4)
+    current: Bools = log.usual_end - last <= np.maximum(_RECENT_DAYS, (last - first) / 4)
     return current
 
 

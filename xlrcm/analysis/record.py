@@ -114,8 +114,8 @@ def _far(log: Log, settings: Settings) -> list[tuple[int, float]]:
         return []
     failed = progress.kind == Kind.FAILURE
     used = (progress.asset >= 0) & (progress.state != State.NOT_CARRIED_OUT) & (failed | (progress.state != State.OPEN))
-    days, ends = progress.day[used], (settings.start is None, settings.end is None)
-    if not (far_days := days[strays.far_dates(progress.asset[used], days, failed[used], ends)]).size:
+    ends = settings.start is None, settings.end is None
+    if not (far_days := progress.day[strays.far_dates(progress.asset, progress.day, failed, used, ends)]).size:
         return []
     far = np.isin(repairs.day, far_days)
     return sorted(zip(repairs.row[far].tolist(), repairs.day[far].tolist(), strict=True))

@@ -27,12 +27,11 @@ class Calendar:
 
     @classmethod
     def of(cls, log: Log, histories: Histories) -> "Calendar":
-        first, last = np.array([(t.first, t.last) for t in log.timelines], dtype=np.float64).T
-        failures = log.failures
+        (first, last), failures = log.periods, log.failures
         ends = np.cumsum(np.bincount(failures.asset, minlength=first.size))
         # Failures are in order of asset and day. An asset's first may only have opened its period.
-        places = np.arange(histories.place.size) + (ends - np.cumsum(histories.count))[histories.owner]
-        return cls(first, last, failures.day[places])
+        places = np.arange(histories.place.size) + histories.each(ends - np.cumsum(histories.count))
+        return cls(first, last, failures.day.take(places))
 
 
 def other_work(log: Log) -> Histories:
@@ -41,7 +40,7 @@ def other_work(log: Log) -> Histories:
     owner: Ints = np.empty(0, dtype=np.int64)
     place: Floats = np.empty(0)
     if progress is not None:
-        first, last = np.array([(t.first, t.last) for t in log.timelines], dtype=np.float64).T
+        first, last = log.periods
         asset, day = progress.asset, progress.day
         done = (progress.kind != Kind.FAILURE) & any_of(progress.state, (State.DONE, State.UNKNOWN)) & (asset >= 0)
         asset, day = asset.compress(done), day.compress(done)
@@ -73,7 +72,7 @@ class Pace:
         size = int(np.clip(free.sum() // _FAILURES_A_STRETCH, _FEWEST_STRETCHES, _MOST_STRETCHES))
         edges = np.linspace(calendar.first[assets].min(), calendar.last[assets].max(), size + 1)
         stretch = np.clip((calendar.days - edges[0]) / (edges[1] - edges[0]), 0, size - 1).astype(np.int64)
-        seen = np.bincount(stretch, weights[histories.owner] * histories.is_free, size).astype(np.float64)
+        seen = np.bincount(stretch, histories.each(weights) * histories.is_free, size).astype(np.float64)
         present = np.diff(np.clip(edges, calendar.first[assets, np.newaxis], calendar.last[assets, np.newaxis]))
         counts, pace = free * weights[assets], np.ones(size)
         for _ in range(_ROUNDS):

@@ -27,21 +27,20 @@ def silences(log: Log) -> list[Silence]:
     sizes = np.array([timeline.records.size for timeline in log.timelines])
     if sizes.max() < _FEWEST_RECORDS:
         return []
-    days = np.concatenate([timeline.records for timeline in log.timelines])
-    log_end = float(np.quantile(days, 0.99))  # One stray late order must not make all the other assets look retired.
+    days = log.record_days
     factor = math.log(days.size / _CHANCE)
-    owner, stops = np.repeat(np.arange(sizes.size), sizes), np.cumsum(sizes)
+    stops = np.cumsum(sizes)
     starts, recorded = stops - sizes, sizes > 0
     following = np.roll(days, -1)
-    following[stops[recorded] - 1] = np.array([max(log_end, t.last or 0) for t in log.timelines])[recorded]
+    following[stops[recorded] - 1] = np.fmax(log.usual_end, log.periods[1])[recorded]
     gaps = following - days
     usual = (days[stops - 1] - days[np.minimum(starts, days.size - 1)]) / np.maximum(sizes - 1, 1)
     limits = np.where(sizes < _FEWEST_RECORDS, np.inf, np.maximum(_SHORTEST_DAYS, factor * usual))
     found = []
-    for index in np.flatnonzero(gaps > limits[owner]).tolist():
+    for index in np.flatnonzero(gaps > np.repeat(limits, sizes)).tolist():
         # Against the gaps around it, so that a slow period of a changing asset is no silence. Longer gaps
         # are left out of those, or one silence would hide the next.
-        asset = int(owner[index])
+        asset = int(np.searchsorted(stops, index, side="right"))
         last = int(stops[asset]) - 1
         near = np.concatenate([gaps[max(starts[asset], index - 20) : index], gaps[index + 1 : min(last, index + 21)]])
         if gaps[index] > factor * near[near <= max(gaps[index], near.min())].mean() / 2:

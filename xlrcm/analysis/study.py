@@ -14,7 +14,6 @@ from xlrcm.analysis.settings import Settings
 from xlrcm.analysis.silences import Silence, silences
 from xlrcm.inputs.table import Source
 from xlrcm.language import tr
-from xlrcm.metrics import Pareto
 
 
 @dataclass(frozen=True)
@@ -32,8 +31,8 @@ class Study:
     sources: Sequence[Source] = ()
     plan: Sequence[PlanRow] = ()
 
-    def pareto(self, by: str, measure: Measure) -> Pareto | None:
-        return next((r.pareto for r in self.rankings if (r.by, r.measure) == (by, measure)), None)
+    def ranking(self, by: str, measure: Measure) -> Ranking | None:
+        return next((r for r in self.rankings if (r.by, r.measure) == (by, measure)), None)
 
 
 def analyze(

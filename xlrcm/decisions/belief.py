@@ -11,7 +11,7 @@ from xlrcm.decisions.mixture_belief import MixtureBelief
 from xlrcm.decisions.posterior import WeibullPosterior, posterior_of
 from xlrcm.errors import XlrcmError
 from xlrcm.life import LifeData, Lifetime, MixtureFit, Sample, fit_mixture
-from xlrcm.life.mixture_fit import SIGNIFICANCE
+from xlrcm.life.mixture_fit import MAX_ROWS, SIGNIFICANCE
 from xlrcm.life.sample import once_a_sample
 
 LAST_SURVIVORS = 0.05
@@ -68,6 +68,8 @@ def _mixed_belief(sample: Sample) -> MixtureBelief:
 
 @once_a_sample
 def _mixture_of(sample: Sample) -> MixtureFit | None:
+    if sample.times.size > MAX_ROWS:
+        return None
     try:
         return fit_mixture(LifeData.of(sample.times, sample.failed, entry_ages=sample.entry))
     except XlrcmError:

@@ -1,6 +1,7 @@
 """Pareto ranking with ABC classes."""
 
 import math
+import sys
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -39,13 +40,18 @@ class Pareto:
 
 
 def pareto(
-    labels: Sequence[str], values: ArrayLike | None = None, *, a_share: float = A_SHARE, b_share: float = B_SHARE
+    labels: Sequence[str],
+    values: ArrayLike | None = None,
+    *,
+    a_share: float = A_SHARE,
+    b_share: float = B_SHARE,
+    top: int | None = None,
 ) -> Pareto:
     """Add up `values` for each label (or count the rows, without them), and rank the labels.
 
     Class A ends at the cut whose cumulative share is nearest to `a_share`, and class B at the one nearest to
     `b_share`: an entry belongs to the class in which the middle of its share falls. No cut parts equal values, and
-    the largest value is always in class A.
+    the largest value is always in class A. With `top`, only so many entries are listed.
 
     >>> [(e.label, e.value, e.abc) for e in pareto(["seal", "motor", "seal", "belt"], [50, 15, 30, 5]).entries]
     [('seal', 80.0, 'A'), ('motor', 15.0, 'B'), ('belt', 5.0, 'C')]
@@ -61,6 +67,7 @@ def pareto(
                 value=show(b_share),
             ),
         )
+    top = None if top is None else checks.whole("top", top, 1, sys.maxsize)
     totals = _totals(labels, values)
     total = math.fsum(totals.values())
     if total == 0:
@@ -75,7 +82,7 @@ def pareto(
     middle = np.round((so_far[first] + (end - first) * (amounts[first] / 2)) / total, SHARE_DIGITS)
     classes = np.select([(first == 0) | (middle < a_share), middle < b_share], ["A", "B"], "C")
     columns = (amounts, amounts / total, np.minimum(so_far[1:] / total, 1), first + 1, classes)
-    entries = map(ParetoEntry, [labels[place] for place in order.tolist()], *(column.tolist() for column in columns))
+    entries = map(ParetoEntry, [labels[place] for place in order[:top].tolist()], *(c[:top].tolist() for c in columns))
     return Pareto(tuple(entries), total)
 
 

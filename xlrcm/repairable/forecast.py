@@ -64,7 +64,7 @@ def expected_failures(
     length = checks.positive("period", period)
     count = checks.whole("periods", periods, 1, MAX_PERIODS)
     tail = (1 - checks.probability("confidence", confidence, ends=False)) / 2
-    random = checks.generator(seed)
+    seed = checks.seed(seed)
     runs = checks.whole("runs", runs, 100, 1_000_000)
     age, virtual_age = _present_state(process) if from_now else (0.0, 0.0)
     if not math.isfinite(age + length * count):
@@ -93,7 +93,7 @@ def expected_failures(
         std_error = None
         notes += [str(_CHANCE_ONLY)] * (process.age is None or process.failures is None)
     else:
-        counts = simulate_counts(process, virtual_age, edges, runs, random)
+        counts = simulate_counts(process, virtual_age, edges, runs, checks.generator(seed))
         std_error = np.array([row.std(ddof=1) for row in counts]) / math.sqrt(runs)
         each = _summary(counts, tail)
         means, lower, upper = np.hstack([each, _summary(np.cumsum(counts, axis=0, out=counts), tail)])

@@ -5,11 +5,11 @@ from functools import partial
 
 import numpy as np
 
-from xlrcm.analysis.breakdown import Measure
+from xlrcm.analysis.breakdown import Measure, Ranking
 from xlrcm.analysis.findings import wording
 from xlrcm.analysis.findings.wording import Finding, Priority, fixed, listing, percent, say
 from xlrcm.analysis.logs.model import DAYS_A_YEAR, Repairs
-from xlrcm.analysis.logs.runs import largest
+from xlrcm.analysis.logs.runs import largest, or_zero
 from xlrcm.analysis.study import Study
 from xlrcm.language import NOTHING, Text, joined
 
@@ -34,23 +34,23 @@ def loss_findings(study: Study) -> Iterator[Finding]:
 
 def _leaders(study: Study, by: str) -> Iterator[Finding]:
     """The leader by the weightiest measure that the log has, with the leaders by the others as evidence."""
-    paretos = {measure: pareto for measure in _MEASURES if (pareto := study.pareto(by, measure))}
-    if not paretos:
+    rankings = [ranking for measure in _MEASURES if (ranking := study.ranking(by, measure))]
+    if not rankings:
         return
     label = wording.mode_name if by == "mode" else partial(wording.asset_subject, study.log)
-    measure, pareto = next(iter(paretos.items()))
-    leaders = pareto.entries[: 1 if len(pareto.entries) < 10 else 3]
+    measure, count = rankings[0].measure, rankings[0].count
+    leaders = rankings[0].pareto.entries[: 1 if count < 10 else 3]
     evidence = [
         say(
             "Shares {of}: {names}.",
-            names=listing([say("{a} ({p})", a=label(e.label), p=percent(e.share)) for e in other.entries[:3]]),
-            of=_MEASURES[name],
+            names=listing([say("{a} ({p})", a=label(e.label), p=percent(e.share)) for e in other.pareto.entries[:3]]),
+            of=_MEASURES[other.measure],
         )
-        for name, other in paretos.items()
+        for other in rankings
     ]
     step = Text("Start the search for root causes there.")
-    caveat = _per_time(study, measure) if by == "asset" else NOTHING
-    stands_out = leaders[-1].cumulative >= 1.5 * len(leaders) / len(pareto.entries)
+    caveat = _per_time(study, rankings[0]) if by == "asset" else NOTHING
+    stands_out = leaders[-1].cumulative >= 1.5 * len(leaders) / count
     yield Finding(
         Priority.LOOK if stands_out and (caveat == NOTHING or measure != "failures") else Priority.KNOW,
         say(
@@ -66,15 +66,14 @@ def _leaders(study: Study, by: str) -> Iterator[Finding]:
     )
 
 
-def _per_time(study: Study, measure: Measure) -> Text:
+def _per_time(study: Study, ranking: Ranking) -> Text:
     """An asset may lead only because it was observed for longer."""
-    assets = [asset for asset in study.assets if asset.timeline.ages.size >= 3]
-    pareto = study.pareto("asset", measure)
-    if not assets or not pareto or len({asset.timeline.unit for asset in assets}) > 1:
+    totals = zip(study.log.timelines, ranking.totals.tolist(), strict=True)
+    rates = {timeline: total / timeline.span for timeline, total in totals if timeline.ages.size >= 3}
+    if len({timeline.unit for timeline in rates}) != 1:
         return NOTHING
-    totals = {entry.label: entry.value for entry in pareto.entries}
-    worst = max(assets, key=lambda asset: totals.get(asset.name, 0) / asset.timeline.span)
-    if worst.name == pareto.entries[0].label:
+    worst = max(rates, key=rates.__getitem__)
+    if worst.name == ranking.pareto.entries[0].label:
         return NOTHING
     return say("For the time observed, though, {a} is the worst.", a=wording.asset_subject(study.log, worst.name))
 
@@ -123,7 +122,7 @@ def _orders_since(repairs: Repairs | None, day: float) -> Text:
 
 def _costliest(study: Study, repairs: Repairs) -> Iterator[Finding]:
     """Told where a few orders hold far more than their share of the cost."""
-    costs = np.nan_to_num(repairs.cost)
+    costs = or_zero(repairs.cost)
     count = max(2, int(np.count_nonzero(costs)) // 100)
     top = largest(costs, max(count, 3)).tolist()
     if np.count_nonzero(costs) < _FEWEST_ORDERS or costs.sum() <= 0:

@@ -1,6 +1,7 @@
 """Orders gathered into events: those of one stop, or else of one moment, on one asset."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -34,19 +35,24 @@ class Records:
     part: Ints
     position: Ints
 
-    def take(self, chosen: Ints) -> "Records":
-        """A column that the log lacks is one value, broadcast, and stays so. One array may serve two columns."""
+    def take(self, chosen: Ints, **ready: Ints | Floats) -> "Records":
+        """`ready` has the columns that are taken already.
+
+        A column that the log lacks is one value, broadcast, and stays so. One array may serve two columns.
+        """
         size = chosen.size
-        taken = {
-            key: np.broadcast_to(values[:1], size) if values.strides == (0,) and size else values.take(chosen)
-            for key, values in {id(values): values for values in vars(self).values()}.items()
-        }
+        taken: dict[int, Any] = {id(getattr(self, name)): values for name, values in ready.items()}
+        for values in (values for values in vars(self).values() if id(values) not in taken):
+            is_lacking = values.strides == (0,) and size
+            taken[id(values)] = np.broadcast_to(values[:1], size) if is_lacking else values.take(chosen)
         return Records(*(taken[id(values)] for values in vars(self).values()))
 
     def failures(self) -> Failures:
         rows = np.flatnonzero(self.kind == Kind.FAILURE)
+        days = self.moment.take(rows)
+        days /= DAY
         return Failures(
-            self.asset[rows], self.mode[rows], self.moment[rows] / DAY, self.downtime[rows], self.cost[rows]
+            self.asset.take(rows), self.mode.take(rows), days, self.downtime.take(rows), self.cost.take(rows)
         )
 
 
@@ -67,16 +73,17 @@ def in_order(orders: Records, chosen: Bools) -> Records:
     """Those `chosen`, by asset and moment. First at each moment comes the order that names the event."""
     order = np.flatnonzero(chosen)
     order = order.take(by_code(orders.asset.take(order)))  # In a log in order of date, this leaves nothing to sort.
-    axis = on_one_axis(orders.asset.take(order), orders.moment.take(order))
+    asset, moment = orders.asset.take(order), orders.moment.take(order)
+    axis = on_one_axis(asset, moment)
     if (axis[1:] < axis[:-1]).any():
         rising = np.argsort(axis, kind="stable")
-        order, axis = order.take(rising), axis.take(rising)
+        order, axis, moment = order.take(rising), axis.take(rising), moment.take(rising)
     places = in_long_runs(run_starts(axis))
     tied = orders.take(order[places])
     largest_first = (-np.nan_to_num(tied.cost, nan=-np.inf), -np.nan_to_num(tied.downtime, nan=-1))
     keys = (tied.position, tied.part, tied.mode, *largest_first, tied.mode == 0, tied.kind, axis[places])
     order[places] = order[places][np.lexsort(keys)]
-    return orders.take(order)
+    return orders.take(order, asset=asset, moment=moment)
 
 
 def gather(orders: Records, stops: Stops, ledger: Ledger, by_day: bool) -> Events:

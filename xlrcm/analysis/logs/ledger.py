@@ -49,7 +49,8 @@ class Ledger:
             for reason in dict.fromkeys(table.left_out.values())
             for rows in [[row for row, kind in table.left_out.items() if kind == reason]]
         ]
-        self.rows = np.concatenate([np.asarray(table.rows, dtype=np.int64) for table in tables])
+        numbers = [np.asarray(table.rows, dtype=np.int64) for table in tables]
+        self.rows = np.concatenate(numbers) if len(numbers) > 1 else numbers[0]
         self.origins = np.repeat(np.arange(len(tables), dtype=np.int32), [len(table) for table in tables])
         self.kept = np.ones(self.rows.size, dtype=np.bool_)
 

@@ -32,7 +32,7 @@ class Identity:
     family: str = ""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(slots=True, eq=False)  # Frozen, a large fleet would take five times as long to make.
 class Timeline:
     """One asset over the period observed, on its own clock, which counts in `unit` from the start of that period.
 
@@ -262,3 +262,18 @@ class Log:
     @cached_property
     def labels(self) -> dict[str, str]:
         return {timeline.name: timeline.label for timeline in self.timelines}
+
+    @cached_property
+    def periods(self) -> Floats:
+        """Two rows: each asset's first and last day, or NaN."""
+        return np.array([[t.first for t in self.timelines], [t.last for t in self.timelines]], dtype=np.float64)
+
+    @cached_property
+    def record_days(self) -> Floats:
+        """Those of each asset in turn."""
+        return np.concatenate([timeline.records for timeline in self.timelines])
+
+    @cached_property
+    def usual_end(self) -> float:
+        """The day by which 99% of the records were made: one stray late order must not make all assets look retired."""
+        return float(np.quantile(self.record_days, 0.99))

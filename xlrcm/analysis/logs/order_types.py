@@ -8,7 +8,7 @@ import numpy as np
 
 from xlrcm.analysis.logs.amounts import said_no
 from xlrcm.analysis.logs.ledger import Ledger
-from xlrcm.analysis.logs.model import Marks
+from xlrcm.analysis.logs.model import Ints, Marks
 from xlrcm.analysis.logs.names import Coded, matching
 from xlrcm.analysis.logs.reading import OrderType
 from xlrcm.analysis.logs.runs import any_of
@@ -58,9 +58,18 @@ class Kinds:
     untyped: Bools
     listed: Sequence[OrderType] = ()
 
+    def counts(self, rows: Bools) -> Ints:
+        """Of these rows, by type and kind. Those with no type are left out."""
+        pairs = self.types.codes * len(Kind)
+        pairs += self.kinds
+        pairs *= rows
+        counts = np.bincount(pairs, minlength=len(self.types.names) * len(Kind)).reshape(-1, len(Kind))
+        counts[0] = 0
+        return counts
+
     def tally(self, rows: Bools) -> list[tuple[str, Text, int]]:
         """Each type with its meaning and its number of rows."""
-        counts = np.bincount((self.types.codes * len(Kind) + self.kinds)[rows & (self.types.codes > 0)])
+        counts = self.counts(rows).ravel()
         found = [(*divmod(pair, len(Kind)), int(counts[pair])) for pair in np.flatnonzero(counts).tolist()]
         found.sort(key=lambda entry: (-entry[2], name_key(self.types.names[entry[0]])))
         return [(self.types.names[code], _MEANINGS[Kind(kind)], count) for code, kind, count in found]
@@ -156,13 +165,12 @@ def _told(types: Coded, settings: Settings) -> dict[int, Kind]:
 
 def _listed(found: Kinds, rows: Bools, stated: set[str]) -> list[OrderType]:
     """The commonest first, each with what most of its rows mean."""
-    size, codes = len(found.types.names), found.types.codes
-    counts = np.bincount((codes * len(Kind) + found.kinds)[rows], minlength=size * len(Kind)).reshape(size, -1)
-    odd = np.bincount(codes[rows & found.odd], minlength=size) > 0
+    counts = found.counts(rows)
+    odd = np.bincount(found.types.codes[rows & found.odd], minlength=len(counts)) > 0
     types = [
         OrderType(name, int(own.sum()), None if is_odd else Kind(int(own.argmax())), name_key(name) in stated)
         for name, own, is_odd in zip(found.types.names, counts, odd, strict=True)
-        if name and own.any()
+        if own.any()
     ]
     return sorted(types, key=lambda entry: -entry.rows)
 

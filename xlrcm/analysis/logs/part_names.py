@@ -22,6 +22,7 @@ from xlrcm.inputs.subjects.orders import Kind
 from xlrcm.inputs.values.cell import as_text, fold, name_key
 
 _MOST_LISTED = 500
+_EARLY_ROWS = 2**15  # A common part has its sample among these, and its later rows need no sorting.
 _SAMPLES, _SAMPLED_ORDERS, _LONGEST_SAMPLE = 3, 100, 60
 
 
@@ -89,7 +90,10 @@ def with_parts(
 def list_parts(parts: Coded, rows: Ints, descriptions: Column | None) -> list[PartName]:
     """The commonest among `rows` first."""
     counts = np.bincount(codes := parts.codes.take(rows), minlength=len(parts.names))
-    order, edges = by_code(codes), np.append(0, np.cumsum(counts))
+    wanted = (np.bincount(codes[:_EARLY_ROWS], minlength=counts.size) < _SAMPLED_ORDERS).take(codes)
+    wanted[:_EARLY_ROWS] = True
+    rows, codes = rows.compress(wanted), codes.compress(wanted)
+    order, edges = by_code(codes), np.append(0, np.cumsum(np.bincount(codes, minlength=counts.size)))
     found = []
     for code in (code for code in np.argsort(-counts, kind="stable")[:_MOST_LISTED].tolist() if code and counts[code]):
         sampled = rows[order[edges[code] : edges[code + 1]][:_SAMPLED_ORDERS]].tolist()

@@ -30,6 +30,11 @@ def remainder(values: Numbers, step: int) -> Numbers:
     return left
 
 
+def or_zero(values: Floats) -> Floats:
+    """0 for NaN, in a fraction of the time of `np.nan_to_num`. With no NaN it is the same array."""
+    return np.where(missing, 0.0, values) if (missing := np.isnan(values)).any() else values
+
+
 def by_code(codes: Ints) -> Ints:
     """The stable order of codes from 0 up. NumPy sorts those that fit in two bytes by counting, which is quick."""
     return np.argsort(codes.astype(np.min_scalar_type(codes.max(initial=0))), kind="stable")

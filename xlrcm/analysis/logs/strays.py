@@ -1,6 +1,7 @@
 """Orders whose dates cannot belong to the period: those in the future, and a few far from all the rest."""
 
 import datetime as dt
+from typing import Any
 
 import numpy as np
 import scipy
@@ -53,10 +54,9 @@ def skip_strays(
         done = ledger.kept & (states == State.DONE)
         if (done & ~failed).any():
             ledger.skip(days > days.compress(done | (ledger.kept & failed)).max() + _DAYS_AHEAD, AHEAD, dates)
-    kept = np.flatnonzero(ledger.kept)
-    stray = np.zeros(days.size, dtype=np.bool_)
-    stray[kept] = far_dates(assets[kept], days[kept], failed[kept], (start is None, end is None), _LEAST_STRETCH)
-    ledger.skip(stray, STRAY, dates)
+    ledger.skip(
+        far_dates(assets, days, failed, ledger.kept, (start is None, end is None), _LEAST_STRETCH), STRAY, dates
+    )
 
 
 def _runs_on(days: Floats) -> bool:
@@ -68,27 +68,33 @@ def _runs_on(days: Floats) -> bool:
     return bool(2 * future.sum() * np.ptp(past) >= past.size * (days.max() - past.max()))
 
 
-def far_dates(assets: Ints, days: Floats, failed: Bools, ends: tuple[bool, bool], stretch: float = 0) -> Bools:
-    """The few orders that lie thinly over a long time at these `ends`, if they `stretch` the log by that share."""
+def far_dates(
+    assets: Ints, days: Floats, failed: Bools, among: Bools, ends: tuple[bool, bool], stretch: float = 0
+) -> Bools:
+    """The few orders `among` these that lie thinly over a long time at the `ends`, if they `stretch` the log by that
+    share."""
     far = np.zeros(days.size, dtype=np.bool_)
-    if not (days.size and any(ends)):
+    if not (among.any() and any(ends)):
         return far
-    whole, width = days.astype(np.int64), int(assets.max()) + 1
+    width = int(assets.max()) + 1
+    size: type[Any] = np.int32 if (np.nanmax(days) + 1) * width < 2**31 else np.int64
+    with np.errstate(invalid="ignore"):  # An order that is not among them may have no date.
+        assets, whole, failed = assets.astype(size)[among], days.astype(size)[among], failed[among]
     whole -= whole.min()
-    pairs: Ints = (whole * width + assets).astype(np.int32 if (whole.max() + 1) * width < 2**31 else np.int64)
+    pairs = whole * width + assets
     pairs.sort()
-    times = pairs.compress(run_starts(pairs)) // width  # An asset's orders of one day are one.
-    if ends[0] and (outset := _outset(times)):
-        far |= _leading(assets, whole, failed, outset, stretch)
-    if ends[1] and (outset := _outset(times[-1] - times[::-1])):
-        far |= _leading(assets, times[-1] - whole, failed, outset, stretch)
+    times = pairs[run_starts(pairs)] // width  # An asset's orders of one day are one.
+    if ends[0] and (outset := _outset(times)) > stretch * (times[-1] - outset):
+        far[among] |= _leading(assets, whole, failed, outset)
+    if ends[1] and (outset := _outset(times[-1] - times[::-1])) > stretch * (times[-1] - outset):
+        far[among] |= _leading(assets, times[-1] - whole, failed, outset)
     return far
 
 
-def _leading(assets: Ints, days: Ints, failed: Bools, outset: float, stretch: float) -> Bools:
+def _leading(assets: Ints, days: Ints, failed: Bools, outset: float) -> Bools:
     early: Bools = days < outset - _NEAR_DAYS
     # Several routine orders, and no failure, show a quiet time that was observed.
-    if outset <= stretch * (days.max() - outset) or (early.sum() > _MOST_STRAYS and not failed[early].any()):
+    if early.sum() > _MOST_STRAYS and not failed[early].any():
         return np.zeros_like(early)
     # An asset that was recorded then at something like its later pace has a longer history, and no strays.
     size = int(assets.max()) + 1

@@ -185,15 +185,16 @@ def _all_numbers(size: int) -> Indexes:
     return codes
 
 
-def first_equal(keys: NDArray[Any]) -> NDArray[np.int32]:
+def first_equal(keys: NDArray[Any], most_bits: int = 17) -> NDArray[np.int32]:
     """For each key, a whole number of 8 bytes, the place of the first that equals it. Several times as fast as sorting.
 
     The first key to fall in a slot of a table takes it, and those that find another there try again in a new table.
+    The first table is small, since most columns have few different values.
 
     >>> first_equal(np.array([7, -3, 7, 0, -3])).tolist()
     [0, 1, 0, 3, 1]
     """
-    bits, unsigned = keys.size.bit_length() + 1, keys.view(np.uint64)
+    bits, unsigned = min(keys.size.bit_length() + 1, most_bits), keys.view(np.uint64)
     table = np.zeros(2**bits, np.int32)  # It counts down from the last key, so that zeros are empty and take no memory.
     first, missed = np.empty(keys.size, np.int32), np.empty(keys.size, np.bool_)
     for rows in blocks(keys.size):
@@ -204,7 +205,7 @@ def first_equal(keys: NDArray[Any]) -> NDArray[np.int32]:
         first[rows] = keys.size - held
         missed[rows] = keys.take(first[rows]) != keys[rows]
     if (again := np.flatnonzero(missed)).size:
-        first[again] = again[first_equal(unsigned[again] * SCRAMBLE)]
+        first[again] = again[first_equal(unsigned[again] * SCRAMBLE, 32)]
     return first
 
 

@@ -139,6 +139,8 @@ def split_clocks(cells: Packed) -> tuple[Packed, Floats | float]:
     days, times = cells.partition(mark)
     clocks = times.spread([clock_after_day(str(time)) for time in times.words], np.nan, np.float64)
     whole = np.flatnonzero(np.isnan(clocks) | ~days.where(lambda day: is_day(str(day))))
+    if not whole.size:
+        return days, clocks
     words, places = cells.take(whole).distinct()
     codes, pool = days.codes.copy(), [*days.words, *words]
     codes[whole], clocks[whole] = places + len(days.words), 0

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import islice, zip_longest
 
 from xlrcm import limits
@@ -31,7 +31,7 @@ class Grid:
     sheet: str = ""
     separator: str = ""
     encoding: str = ""
-    widths: list[int] = field(default_factory=list)
+    widths: Sequence[int] = ()
 
     @property
     def height(self) -> int:

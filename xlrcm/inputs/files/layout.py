@@ -90,7 +90,7 @@ def _layout(grid: Grid, roles: Sequence[Role], knows: Callable[[str], bool] | No
     if not len(filled):
         return None
     header, start = find_header(grid, filled[:HEADER_ROWS].tolist(), roles, knows)
-    return _Layout(grid, header, filled[filled >= start])
+    return _Layout(grid, header, filled[np.searchsorted(filled, start) :])
 
 
 def _chosen(source: Source, layouts: Sequence[_Layout], roles: Sequence[Role]) -> _Layout:
@@ -122,7 +122,7 @@ def _table(source: Source, grids: Sequence[Grid], layout: _Layout) -> Table:
     grid, headers = layout.grid, layout.headers()
     name = tr("{name}, sheet {sheet}", name=source.name, sheet=show(grid.sheet)) if len(grids) > 1 else source.name
     others = other_rows(grid, layout.rows, layout.header)
-    kept = np.delete(layout.rows, np.searchsorted(layout.rows, list(others)))
+    kept = np.delete(layout.rows, np.searchsorted(layout.rows, list(others))) if others else layout.rows
     if not len(kept):
         raise InputError(name, tr("has no rows of data"))
     if len(kept) > limits.MAX_ROWS:
@@ -130,7 +130,7 @@ def _table(source: Source, grids: Sequence[Grid], layout: _Layout) -> Table:
     if others.get(layout.rows[0]) is UNITS_ROW:
         units = ["" if is_dash(cell) else as_text(cell).strip("()[]") for cell in grid.row(layout.rows[0])]
         headers = [f"{header} ({unit})" if unit else header for header, unit in zip(headers, units, strict=True)]
-    rows = (kept + 1).tolist() if kept.size < _PACKED_FROM else array("q", (kept + 1).astype(np.int64).tobytes())
+    rows = _row_numbers(kept)
     bodies = {place: column.take(kept) for place, column in enumerate(grid.columns)}
     bodies = {place: cells for place, cells in bodies.items() if headers[place] or not cells.blank().all()}
     columns = {}
@@ -143,6 +143,15 @@ def _table(source: Source, grids: Sequence[Grid], layout: _Layout) -> Table:
         )
     left_out = {index + 1: kind for index, kind in others.items()}
     return Table(name, [*columns.values()], {}, rows, left_out, grid.sheet, grid.encoding, [*columns], source)
+
+
+def _row_numbers(indexes: Indexes) -> Sequence[int]:
+    numbers = np.add(indexes, 1, dtype=np.int64)
+    if numbers.size < _PACKED_FROM:
+        return list(numbers.tolist())
+    packed = array("q")
+    packed.frombytes(numbers.data.cast("B"))
+    return packed
 
 
 def _cast(source: Source, table: Table, roles: Sequence[Role]) -> dict[str, Column]:

@@ -1,6 +1,7 @@
 """A column of a large CSV file, held as places in its bytes."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import chain
 from typing import Any
 
@@ -86,10 +87,9 @@ class Spans(Packed):
         return numbers
 
     def starting(self, letters: str) -> Bools:
-        initials = np.frombuffer(self._content, np.int8).take(self._starts)  # Beyond ASCII, these are negative.
-        found = initials <= ord(" ")
+        found = self._initials <= ord(" ")
         for letter in set(letters.encode("ascii", "ignore")):
-            found |= initials == letter
+            found |= self._initials == letter
         return found & (self._sizes > 0)
 
     def partition(self, mark: str) -> tuple[Packed, Packed]:
@@ -100,6 +100,11 @@ class Spans(Packed):
         skipped = np.where(before > 0, np.minimum(before + 1, self._sizes), self._sizes)
         after = Spans(self._content, self._starts + skipped, self._sizes - skipped)
         return Spans(self._content, self._starts, before), after
+
+    @cached_property
+    def _initials(self) -> NDArray[np.int8]:
+        """Beyond ASCII, these are negative."""
+        return np.frombuffer(self._content, np.int8).take(self._starts)
 
     def _part(self, rows: Indexes | slice) -> "Spans":
         return Spans(self._content, self._starts[rows], self._sizes[rows])

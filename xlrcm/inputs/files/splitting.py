@@ -5,6 +5,7 @@ pandas' own reader does not tell how many values each row had, and makes an obje
 
 import csv
 import math
+from array import array
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,14 +28,14 @@ def split_grid(content: bytes, separator: str) -> Grid | None:
     data = np.frombuffer(content, np.uint8)
     marks = [ord(separator), *(byte for byte in (_RETURN, _QUOTE) if byte in content)]
     places = np.zeros((0, 2, 0), np.int32)  # For each column, the starts and the sizes of its values.
-    widths: list[int] = []
+    widths = array("i")
     start = width = 0
     while start < len(data):
         if (found := _delimiters(data, start, marks)) is None or (rows := _rows(start, *found)) is None:
             return None
         (ends, _), (starts, firsts, lasts, counts) = found, rows
         above = len(widths)
-        widths += counts.tolist()
+        widths.frombytes(counts.astype(np.intc).tobytes())
         width = max(width, int(counts.max()))
         if len(widths) > limits.MAX_ROWS + HEADER_ROWS or width > MAX_COLUMNS or len(widths) * width > MAX_CELLS:
             return None

@@ -102,6 +102,8 @@ def _tasks(panel: Panel, rows: Sequence[PlanRow]) -> None:
 
 def _before_strays(study: Study, months: list[Indicators]) -> list[Indicators]:
     """A stray date at the end would fill the charts with the empty months that lead up to it."""
+    if not study.record.far:
+        return months
     days = study.log.failures.day
     usual = days[~np.isin(days, [day for _, day in study.record.far])]
     if not (months and usual.size and usual.max() < days.max()):

@@ -2,20 +2,18 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from xlrcm.analysis import Study
 from xlrcm.analysis.breakdown import Ranking, Tally
 from xlrcm.analysis.findings import wording
 from xlrcm.analysis.findings.wording import say
 from xlrcm.analysis.logs.model import Repairs
-from xlrcm.analysis.logs.runs import largest
+from xlrcm.analysis.logs.runs import largest, or_zero
 from xlrcm.language import Text
 from xlrcm.metrics import ParetoEntry
 from xlrcm.sheets.kit import Bars, Book, Format, Series, Sheet
 from xlrcm.sheets.report.tables import AMOUNT, ASSET, COST, DOWNTIME, FAILURES, MODE, Field, put
 
-_MOST_BARS = 15
+_MOST_ORDERS = 15
 _CHART_ROWS = 17
 _MEASURES = {"failures": FAILURES, "downtime": DOWNTIME, "cost": COST}
 _GROUPS = {"asset": (ASSET, Text("asset")), "mode": (MODE, Text("failure mode"))}
@@ -62,7 +60,7 @@ class _Blocks:
 def _ranking(blocks: _Blocks, ranking: Ranking) -> None:
     name, measure = f"{ranking.by}_{ranking.measure}", _MEASURES[ranking.measure]
     group, by = _GROUPS[ranking.by]
-    entries = ranking.pareto.entries[:_MOST_BARS]
+    entries = ranking.pareto.entries
     title = say("{what} by {by}", what=measure, by=by)
     blocks.start(title, len(entries))
     fields: list[Field[ParetoEntry]] = [
@@ -72,7 +70,7 @@ def _ranking(blocks: _Blocks, ranking: Ranking) -> None:
         Field(_CUMULATIVE, 0, lambda e: e.cumulative, Format.PERCENT, "cumulative"),
     ]
     put(blocks.table, name, fields, entries)
-    if rest := len(ranking.pareto.entries) - len(entries):
+    if rest := ranking.count - len(entries):
         share = wording.percent(1 - entries[-1].cumulative)
         blocks.table.note(say("The other {n}: {p}.", n=rest, p=share))
     bars, line = [Series(measure, f"{name}_value")], [Series(_CUMULATIVE, f"{name}_cumulative")]
@@ -114,8 +112,8 @@ def _words(blocks: _Blocks, words: Sequence[Tally]) -> None:
 
 
 def _costliest(blocks: _Blocks, study: Study, repairs: Repairs) -> None:
-    costs = np.nan_to_num(repairs.cost)
-    top: list[int] = [place for place in largest(costs, _MOST_BARS).tolist() if costs[place] > 0]
+    costs = or_zero(repairs.cost)
+    top: list[int] = [place for place in largest(costs, _MOST_ORDERS).tolist() if costs[place] > 0]
     blocks.start(Text("The costliest corrective orders"), len(top))
     fields: list[Field[int]] = [
         Field(ASSET, 0, lambda i: wording.asset_name(study.log, study.assets[repairs.asset[i]].name)),
