@@ -74,7 +74,9 @@ class FamilyClocks:
         self.tick = seen.tick * span / days if days else 0.0
         self.renewals, self._assets = renewals, assets
         self._unnamed = ~renewals.failed & (renewals.part == 0)
+        self._placed = renewals.position > 0
         self._cuts: dict[tuple[int, bool], Cut] = {}
+        self._steady: dict[int, tuple[Bools, PartLives]] = {}
         self._one_part = occurring(renewals.part.compress(renewals.failed)).size <= 1
 
         self._dropped, self._spared = self._trending(parts, trends[assets])
@@ -90,20 +92,27 @@ class FamilyClocks:
         return self._part(part, self.renewal.overhauls).failing(failures)
 
     def steady(self, part: int, lives: PartLives) -> PartLives:
-        """Those that were watched, but not on assets whose trend shows that repairs do not renew them."""
-        spared = self._spared.get(part, self._dropped[:0]) if self.renewal.renews == "part" else self._dropped[:0]
-        is_steady = np.ones(self.renewals.observation.span.size, dtype=np.bool_)
-        is_steady[np.setdiff1d(self._dropped, spared)] = False
-        return lives.watched(among=is_steady.take(lives.asset))
+        """Those that were watched, but not on assets whose trend shows that repairs do not renew them.
+
+        The modes on one clock differ only in which lives failed, so they share the other arrays.
+        """
+        clock = part if self.renewal.renews == "part" else -1
+        if clock not in self._steady:
+            is_steady = np.ones(self.renewals.observation.span.size, dtype=np.bool_)
+            is_steady[np.setdiff1d(self._dropped, self._spared.get(clock, self._dropped[:0]))] = False
+            chosen = (lives.time > lives.entry) & is_steady.take(lives.asset)
+            self._steady[clock] = chosen, lives.take(chosen)
+        chosen, shared = self._steady[clock]
+        return replace(shared, failed=lives.failed[chosen])
 
     def has_positions(self, part: int) -> bool:
         """Whether most of the part's orders say where it sits."""
-        places = self.renewals.position.compress(self.renewals.part == part)
-        return part > 0 and 2 * int(np.count_nonzero(places)) > places.size
+        own = self.renewals.part == part
+        return bool(part > 0 and 2 * np.count_nonzero(own & self._placed) > np.count_nonzero(own))
 
     def is_in_several_places(self, part: int) -> bool:
         """Whether the orders put it in two positions of one asset."""
-        rows = np.flatnonzero((self.renewals.part == part) & (self.renewals.position > 0))
+        rows = np.flatnonzero((self.renewals.part == part) & self._placed)
         return bool((run_starts(self.renewals.position[rows]) & ~run_starts(self.renewals.asset[rows])).any())
 
     def is_coarse(self, lives: PartLives) -> bool:
@@ -132,7 +141,7 @@ class FamilyClocks:
         """
         renewals, own = self.renewals, self.renewals.part == part
         placed = self.has_positions(part) and self.is_in_several_places(part)
-        rows = np.flatnonzero(own & (renewals.position > 0) if placed else own)
+        rows = np.flatnonzero(own & self._placed if placed else own)
         position = renewals.position[rows] * placed
         places = occurring(position) if placed else np.zeros(1, dtype=np.int64)
         # A position that most assets show is taken to be on all; any other, only on those that show it.

@@ -43,10 +43,10 @@ class PartLives:
             return self
         return PartLives(**{name: values.take(rows) for name, values in vars(self).items()})
 
-    def watched(self, least: float = 0.0, among: Bools | bool = True) -> "PartLives":
+    def watched(self, least: float = 0.0) -> "PartLives":
         """Those that were at risk, where no failure can be seen before the age `least`."""
         entry = np.maximum(self.entry, least) if least else self.entry
-        return replace(self, entry=entry).take((self.time > entry) & among)
+        return replace(self, entry=entry).take(self.time > entry)
 
     @property
     def failures(self) -> int:

@@ -2,6 +2,7 @@
 
 import fnmatch
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -42,19 +43,19 @@ class Coded:
     @classmethod
     def of(cls, column: Column) -> "Coded":
         cells, rows = column.distinct
-        spellings: dict[str, dict[str, int]] = {}
-        keys = []
-        for cell, count in zip(cells, np.bincount(rows).tolist(), strict=True):
-            text, key = _spelling_and_key(cell)
-            keys.append(key)
-            seen = spellings.setdefault(key, {})
-            seen[text] = seen.get(text, 0) + count
-        spellings.setdefault("", {"": 1})
-        ranked = {key: _commonest_first(spellings[key]) for key in sorted(spellings)}
-        places = {key: place for place, key in enumerate(ranked)}
-        codes = np.array([places[key] for key in keys], dtype=np.int64).take(rows)
-        respelled = {names[0]: names[1:] for names in ranked.values() if len(names) > 1}
-        return cls([names[0] for names in ranked.values()], codes, respelled)
+        spelled = list(map(_key_and_spelling, cells))
+        names, respelled = {"": ""} | dict(spelled), {}
+        if shared := {key for key, text in spelled if names[key] != text}:
+            uses: dict[str, Counter[str]] = {key: Counter() for key in sorted(shared)}
+            for (key, text), count in zip(spelled, np.bincount(rows).tolist(), strict=True):
+                if key in uses:
+                    uses[key][text] += count
+            for key, counts in uses.items():
+                names[key], *others = sorted(sorted(counts), key=counts.__getitem__, reverse=True)
+                respelled[names[key]] = others
+        places = {key: place for place, key in enumerate(sorted(names))}
+        codes = np.array([places[key] for key, _ in spelled], dtype=np.int64).take(rows)
+        return cls([names[key] for key in places], codes, respelled)
 
     def renamed(self, names: Sequence[str]) -> "Coded":
         """With a new name for each of its names. Several may become one."""
@@ -68,16 +69,12 @@ class Coded:
         return cls(["", name] if name else [""], np.broadcast_to(np.int64(bool(name)), rows), {})
 
 
-def _spelling_and_key(cell: Value) -> tuple[str, str]:
+def _key_and_spelling(cell: Value) -> tuple[str, str]:
     folded = fold(text := " ".join(as_text(cell).split()))
     if is_error(cell) or says("values", "nothing", folded) or (not folded and (is_dash(cell) or not text.strip("?.*"))):
         return "", ""
     key = folded_key(folded) or text
-    return text, _LEADING_ZEROS.sub("", key) if "0" in key else key
-
-
-def _commonest_first(spellings: dict[str, int]) -> list[str]:
-    return sorted(spellings, key=lambda text: (-spellings[text], text)) if len(spellings) > 1 else [*spellings]
+    return _LEADING_ZEROS.sub("", key) if "0" in key else key, text
 
 
 def matching(option: str, wanted: Sequence[str], names: Sequence[str]) -> set[int]:

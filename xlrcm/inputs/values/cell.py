@@ -37,6 +37,7 @@ _ERROR_TEXT = re.compile(
 _MISTYPED = re.compile(r"(?=.*\d)[-+]?(?:[OoIl]?[.,]|l[\dOo])[\dOoIl.,]+%?")
 _SEPARATORS = re.compile(r"[\W_]+")
 _LOOSE_SPACE = re.compile(r" (?:(?<!\d )|(?!\d))")
+_DIGITS_APART = re.compile(r" (?<=\d )\d").search
 _FOLDED = bytes(ord(chr(code).lower() if code < 128 and chr(code).isalnum() else " ") for code in range(256))
 _DASHES = "-–\u2014"
 _INVISIBLE = "\0 \t\r\n\v\f\xa0\u2007\u202f\u200b\u200e\u200f\ufeff\u3000"
@@ -112,4 +113,5 @@ def name_key(name: str) -> str:
 
 
 def folded_key(folded: str) -> str:
-    return _LOOSE_SPACE.sub("", folded) if " " in folded else folded
+    """Only a space between two digits stays."""
+    return _LOOSE_SPACE.sub("", folded) if _DIGITS_APART(folded) else folded.replace(" ", "")

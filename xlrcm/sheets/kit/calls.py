@@ -26,7 +26,7 @@ Dates = set[tuple[int, int]]
 def connect(engine: Any, functions: Mapping[str, CellFunction], layouts: Sequence[SheetPlan], names: Names) -> None:
     for name, function in functions.items():
         engine.register_function(name, _callback(function, set()))
-    runs = [(layout.title, run) for layout in layouts for run in layout.runs]
+    runs = [(layout.title, run) for layout in layouts for run in layout.runs if functions]
     formulas = {formula.text for _, run in runs for formula in run.formulas}
     calling = {text for text in formulas if not functions.keys().isdisjoint(re.findall(r"(\w+)\(", text))}
     if not calling:
