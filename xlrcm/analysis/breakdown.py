@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 
 from xlrcm.analysis.logs.model import DAY_ZERO, Failures, Ints, Log, Repairs
-from xlrcm.analysis.logs.runs import or_zero
+from xlrcm.analysis.logs.runs import as_index, or_zero
 from xlrcm.checks import Floats
 from xlrcm.inputs.values.cell import fold
 from xlrcm.life.modes import UNSPECIFIED
@@ -81,11 +81,9 @@ def rankings(log: Log) -> list[Ranking]:
 
 def by_period(failures: Failures) -> list[Tally]:
     """By month for up to three years, and else by year."""
-    known = np.isfinite(failures.day)
-    if not known.any():
+    dated = as_index(np.isfinite(failures.day))
+    if not (days := failures.day[dated].astype(np.int64)).size:
         return []
-    dated = slice(None) if known.all() else known
-    days = failures.day[dated].astype(np.int64)
     calendar = np.arange(days.min(), days.max() + 1)
     periods = (DAY_ZERO + calendar.astype("timedelta64[D]")).astype("datetime64[M]")
     if (periods.max() - periods.min()).astype(int) >= _MOST_MONTHS:

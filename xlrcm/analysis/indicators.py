@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlrcm.analysis.logs.model import DAY_ZERO, Ints, Log
-from xlrcm.analysis.logs.runs import or_zero
+from xlrcm.analysis.logs.runs import as_index, or_zero
 from xlrcm.analysis.record import Record
 from xlrcm.checks import Bools, Floats
 
@@ -38,20 +38,17 @@ def indicators(log: Log, record: Record) -> tuple[Indicators | None, list[Indica
     month = (_passed(edges, days) - 1).clip(0, edges.size - 2)
     timed: Bools = np.isfinite(hours)
     counts, repairs, repair_hours = (np.bincount(month, w, edges.size - 1) for w in (None, timed, or_zero(hours)))
-    if not timed.all():
-        days, hours = days[timed], hours[timed]
+    days, hours = days[stops := as_index(timed)], hours[stops]
     down = 24 * np.diff(_ramp(days, edges) - _ramp(days + hours / 24, edges))
     since, until = _in_service(log, first, last)
     observed = 24 * np.diff(_ramp(since, edges) - _ramp(until, edges))
-
-    any_timed = bool(timed.any())
 
     def of(period: str, rows: slice) -> Indicators:
         count, known, time = int(counts[rows].sum()), float(repairs[rows].sum()), float(observed[rows].sum())
         if time < _SHORTEST_HOURS:
             return Indicators(period, count, None, None, None)
         share = 1 - float(down[rows].sum()) / time
-        available = share if any_timed and share >= 0 and (known or not count) else None
+        available = share if hours.size and share >= 0 and (known or not count) else None
         mttr = float(repair_hours[rows].sum()) / known if known else None
         return Indicators(period, count, time / count if count else None, mttr, available)
 

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from xlrcm.analysis.logs.model import HOURS, METER_HOURS, Ints, Log, Renewals
-from xlrcm.analysis.logs.runs import different, totals
+from xlrcm.analysis.logs.runs import as_index, different, totals
 from xlrcm.analysis.study import Study
 from xlrcm.checks import Bools, Floats
 
@@ -56,9 +56,9 @@ def problems(study: Study) -> Problems:
     if log.described:
         kind = kind * ((part == 0) | _is_usual(place, kind))
     named = (part > 0) | (kind > 0)
-    keys, row = different((place * len(kinds) + kind)[named])
+    keys, row = different((place * len(kinds) + kind)[listed := as_index(named)])
     counts = np.bincount(row)
-    downtimes, costs = (totals(row, amounts[named], keys.size) for amounts in (failures.downtime, failures.cost))
+    downtimes, costs = (totals(row, amounts[listed], keys.size) for amounts in (failures.downtime, failures.cost))
     of_part, problem = np.divmod(keys, len(kinds))
     # A problem of no part stands alone.
     same_part = np.unique(np.where(of_part % len(parts) > 0, of_part, -keys - 1), return_inverse=True)[1]

@@ -41,18 +41,19 @@ def median_ranks(sample: Sample, *, exact: bool = False) -> RankTable:
     One that enters late is at risk only past its entry age.
     """
     ran = sample.times > 0
-    times, failed = sample.times[ran], sample.failed[ran]
     # Positive numbers sort as their bits do, and one more bit puts failures first on a tie.
-    keys = np.sort(times.view(np.uint64) << 1 | ~failed)
-    times, failed = (keys >> 1).view(np.float64), keys & 1 == 0
-    units = times.size
-    at_risk = (units - np.arange(units))[failed]
+    keys = sample.times[ran].view(np.uint64)
+    keys <<= 1
+    keys |= ~sample.failed[ran]
+    keys.sort()
+    units, places = keys.size, np.flatnonzero(keys.astype(np.uint8) & 1 == 0)
+    times, at_risk = (keys.take(places) >> 1).view(np.float64), units - places
     if sample.entry is not None:
-        at_risk -= units - np.searchsorted(np.sort(sample.entry[ran]), times[failed])
+        at_risk -= units - np.searchsorted(np.sort(sample.entry[ran]), times)
     # Johnson's step i += (n + 1 - i) / (1 + at_risk) multiplies n + 1 - i by at_risk / (1 + at_risk).
     order = -(units + 1) * np.expm1(-np.cumsum(np.log1p(1 / at_risk)))
     ranks = _rank(order, units, 0.5) if exact else (order - 0.3) / (units + 0.4)
-    return RankTable(times[failed], order, ranks, units)
+    return RankTable(times, order, ranks, units)
 
 
 def class_ranks(data: LifeData) -> RankTable:

@@ -8,6 +8,7 @@ import scipy
 
 from xlrcm.analysis.lives.table import PartLives
 from xlrcm.analysis.logs.model import Ints
+from xlrcm.analysis.logs.runs import as_index
 from xlrcm.checks import Floats
 from xlrcm.errors import NoEstimateError
 from xlrcm.life import Weibull, WeibullFit, weibull_likelihood
@@ -60,14 +61,13 @@ def ageing_of_assets(lives: PartLives) -> float:
 
     Where one life starts as another ends, their terms in the likelihood cancel, so few are left of a large fleet.
     """
-    starts, ends, failed = np.maximum(lives.began + lives.entry, 0), lives.began + lives.time, lives.failed
-    if not (ran := ends > starts).all():
-        starts, ends, failed = starts[ran], ends[ran], failed[ran]
-    if (count := int(np.count_nonzero(failed))) < FEWEST_FOR_FIT:
+    if lives.failures < FEWEST_FOR_FIT:
         return 0.0
-    longest, apart = float(ends.max()), np.abs(starts[1:] - ends[:-1]) > _ROUNDING * ends[:-1]
-    target = float(np.log(ends.compress(failed) / longest).mean())
-    starts, ends = starts[np.append(True, apart) & (starts > 0)], ends[np.append(apart, True)]
+    starts, ends, failed_at = map(np.concatenate, zip(*map(_joined, lives.in_blocks()), strict=True))
+    if (count := failed_at.size) < FEWEST_FOR_FIT:
+        return 0.0
+    longest = float(ends.max())
+    target = float(np.log(failed_at / longest).mean())
     logs, signs = np.log(np.append(ends, starts) / longest), np.repeat([1.0, -1.0], [ends.size, starts.size])
 
     def exposure(shape: float) -> Floats:
@@ -82,6 +82,16 @@ def ageing_of_assets(lives: PartLives) -> float:
         high *= 2
     shape = root(excess, high / 2, high, 1e-9)
     return count * (math.log(shape * exposure(1).sum() / exposure(shape).sum()) + (shape - 1) * target)
+
+
+def _joined(lives: PartLives) -> tuple[Floats, Floats, Floats]:
+    """On the assets' clocks: where unbroken runs of lives start, unless at 0; where they end; and the failures."""
+    starts, ends = np.maximum(lives.began + lives.entry, 0), lives.began + lives.time
+    ran = as_index(ends > starts)
+    starts, ends, failed = starts[ran], ends[ran], lives.failed[ran]
+    apart = np.ones(ends.size + 1, dtype=np.bool_)
+    apart[1:-1] = np.abs(starts[1:] - ends[:-1]) > _ROUNDING * ends[:-1]
+    return starts[apart[:-1] & (starts > 0)], ends[apart[1:]], ends.compress(failed)
 
 
 def hazards(lives: PartLives, model: Weibull) -> Floats:
@@ -142,7 +152,10 @@ def assets_differ(lives: PartLives, model: Weibull) -> bool:
 
     Assets that expect less than one failure are left out, and the variance allows for small counts.
     """
-    seen, expected = np.bincount(lives.asset, lives.failed), np.bincount(lives.asset, hazards(lives, model))
+    seen, expected = np.zeros((2, lives.asset.max() + 1))
+    for some in lives.in_blocks():
+        seen += np.bincount(some.asset.compress(some.failed), minlength=seen.size)
+        expected += np.bincount(some.asset, hazards(some, model), seen.size)
     seen, expected = seen[expected >= 1], expected[expected >= 1]
     if seen.size < 2:
         return False

@@ -1,5 +1,6 @@
 """Lives as arrays, and how they are cut from a log's renewals."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -8,6 +9,7 @@ from numpy.typing import NDArray
 
 from xlrcm.analysis.logs.model import Ints, LifeTable, Renewals
 from xlrcm.analysis.logs.runs import run_starts
+from xlrcm.blocks import blocks
 from xlrcm.checks import Bools, Floats
 from xlrcm.life import Sample
 
@@ -42,6 +44,10 @@ class PartLives:
         if (rows := np.flatnonzero(chosen)).size == chosen.size:
             return self
         return PartLives(**{name: values.take(rows) for name, values in vars(self).items()})
+
+    def in_blocks(self) -> Iterator["PartLives"]:
+        """A block at a time, with nothing copied."""
+        return (PartLives(*(values[rows] for values in vars(self).values())) for rows in blocks(self.time.size))
 
     def watched(self, least: float = 0.0) -> "PartLives":
         """Those that were at risk, where no failure can be seen before the age `least`."""

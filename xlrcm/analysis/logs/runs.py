@@ -35,8 +35,16 @@ def or_zero(values: Floats) -> Floats:
     return np.where(missing, 0.0, values) if (missing := np.isnan(values)).any() else values
 
 
+def as_index(chosen: Bools) -> Ints | slice:
+    """For reading the chosen rows of several arrays. Where they are the first ones, or all, nothing is then copied."""
+    count = np.count_nonzero(chosen)
+    return slice(count) if chosen[:count].all() else np.flatnonzero(chosen)
+
+
 def by_code(codes: Ints) -> Ints:
     """The stable order of codes from 0 up. NumPy sorts those that fit in two bytes by counting, which is quick."""
+    if (codes[1:] >= codes[:-1]).all():
+        return np.arange(codes.size)
     return np.argsort(codes.astype(np.min_scalar_type(codes.max(initial=0))), kind="stable")
 
 

@@ -98,7 +98,7 @@ class Fleet:
 
 def _last_busy_day(log: Log) -> float:
     """A few late orders must not stretch the record, or make the other assets look retired."""
-    days = np.concatenate([timeline.records for timeline in log.timelines])
+    days = log.record_days
     return float(days[days <= np.quantile(days, 0.99, method="higher") + _STRAGGLING_DAYS].max())
 
 

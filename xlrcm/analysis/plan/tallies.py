@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlrcm.analysis.logs.model import DAYS_A_YEAR, Described, Ints, Log, Work
-from xlrcm.analysis.logs.runs import by_code, counted, different
+from xlrcm.analysis.logs.runs import as_index, by_code, counted, different
+from xlrcm.blocks import blocks
 from xlrcm.checks import Floats
 
 FEWEST_COSTS = 3
@@ -91,7 +92,8 @@ def usual_failure(log: Log, family: Ints) -> Floats:
     """A row for each family: the median cost and downtime of the failures that record them, or infinity."""
     owner, usual = family[log.failures.asset], np.full((family.max() + 1, 2), np.inf)
     for column, values in enumerate((log.failures.cost, log.failures.downtime)):
-        own, known = owner[values > 0], values[values > 0]
+        rows = as_index(values > 0)
+        own, known = owner[rows], values[rows]
         groups = np.split(known[by_code(own)], np.cumsum(np.bincount(own))[:-1])
         usual[: len(groups), column] = [_median(group) if group.size else np.inf for group in groups]
     return usual
@@ -112,14 +114,15 @@ def _tallies(
     scattered = np.flatnonzero(in_doubt.take(done) & costed)
     fewest = _fewest_planned(row[scattered], work.cost[scattered], keys.size)
 
-    row, asset, day, downtime = (values.compress(work.failed) for values in (row, work.asset, work.day, work.downtime))
+    failures = as_index(work.failed)
+    row, asset, day, downtime = row[failures], work.asset[failures], work.day[failures], work.downtime[failures]
     problems = [""] * keys.size
     if described:
         named = described.problem > 0
         codes, times = _commonest(row[named], described.problem[named], keys.size)
         problems = [described.problems[code] for code in (codes * (_TYPICAL * times >= repaired + changed)).tolist()]
     worst, worst_failures = _commonest(row, asset, keys.size)
-    timed = np.isfinite(downtime)
+    timed = as_index(np.isfinite(downtime))
     tallies = map(
         Tally,
         (repaired + changed).tolist(),
@@ -174,9 +177,11 @@ def _yearly(row: Ints, day: Floats, rows: int, period: tuple[float, float] | Non
     if period is None or (years := (period[1] - period[0]) / DAYS_A_YEAR) < _FEWEST_YEARS:
         return [None] * rows
     spans = np.append(np.arange(1, min(int(years), _MOST_YEARS)), years)
-    ago = np.ceil((period[1] - day) / DAYS_A_YEAR) - 1
-    ago = np.fmin(ago, spans.size - 1).clip(0).astype(np.int64)  # One with no date comes last.
-    so_far = np.bincount(row * spans.size + ago, minlength=rows * spans.size).reshape(rows, -1).cumsum(axis=1)
+    places = np.empty_like(row)
+    for some in blocks(row.size):
+        ago = np.ceil((period[1] - day[some]) / DAYS_A_YEAR) - 1
+        places[some] = row[some] * spans.size + np.fmin(ago, spans.size - 1).clip(0)  # One with no date comes last.
+    so_far = np.bincount(places, minlength=rows * spans.size).reshape(rows, -1).cumsum(axis=1)
     taken = np.minimum(np.sum(so_far < _RECENT_FAILURES, axis=1), spans.size - 1)
     rates: list[float] = (so_far[np.arange(rows), taken] / spans[taken]).tolist()
     return rates

@@ -107,7 +107,10 @@ class Spans(Packed):
         return np.frombuffer(self._content, np.int8).take(self._starts)
 
     def _part(self, rows: Indexes | slice) -> "Spans":
-        return Spans(self._content, self._starts[rows], self._sizes[rows])
+        part = Spans(self._content, self._starts[rows], self._sizes[rows])
+        if "_initials" in vars(self):
+            part._initials = self._initials[rows]
+        return part
 
     def _cell(self, start: int, size: int) -> Value:
         return clean(self._content[start : start + size].decode().replace('""', '"'))

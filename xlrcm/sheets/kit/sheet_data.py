@@ -33,10 +33,12 @@ class SheetData:
         self._sheet = sheet
         self._columns: dict[int, tuple[list[Cell | None], list[str]]] = defaultdict(lambda: ([], []))
         self._models: dict[tuple[Style, bool, type], Cell] = {}
+        self._has_formulas = False
 
     def put(self, top: int, column: int, values: Sequence[float | str | dt.date | None], look: Style) -> None:
         """Values from a cell downwards."""
         models, rests = [self._model(look)] * len(values), list(map(_rest, values))
+        self._has_formulas |= FormulaText in map(type, values)
         for place, value in enumerate(values):
             if isinstance(value, dt.date):
                 models[place] = self._model(look, date=value)
@@ -93,7 +95,15 @@ class SheetData:
                 starts[place] = own_rows[place] = rests[place] = ""
             return [starts, own_rows, list(map(numbers.__getitem__, models)), rests]
 
-        lines = map("".join, zip_longest(*chain.from_iterable(map(pieces, columns)), fillvalue=""))
+        def in_turn(column: int) -> list[list[str]]:
+            """A cell with no address follows the one before it. That makes a long table a third smaller."""
+            models, rests = self._column(column, bottom)
+            return [list(map(bare.__getitem__, models)), rests]
+
+        bare = {model: f"<c{number[1:]}" for model, number in numbers.items()}
+        is_table = bottom > _MANY and not self._has_formulas
+        cells = map(in_turn, range(1, max(columns) + 1)) if is_table else map(pieces, columns)
+        lines = map("".join, zip_longest(*chain.from_iterable(cells), fillvalue=""))
         return b"".join(
             f'<row r="{row}"{heights.get(row, "")}>{line}</row>'.encode()
             for row, line in zip_longest(rows, lines, fillvalue="")
