@@ -204,6 +204,18 @@ def test_a_setting_for_a_short_name_does_not_capture_a_longer_one(log):
     assert "pump seal" in lives_in_days(found)
 
 
+def test_a_setting_follows_a_name_that_has_joined_a_longer_one(log):
+    texts = ["replace bucket tooth"] * 9 + ["replace tooth"]
+    rows = [["EX-1", f"2024-01-{day:02}", "Corrective", text] for day, text in enumerate(texts, start=1)]
+    source = Source(log([HEADER, *rows]))
+    assert [(part.name, part.also) for part in study(source).log.described.parts] == [("bucket tooth", ["tooth"])]
+    costed = study(source, Settings(costs=[Costs(11, 77, "tooth", stored=True)]))
+    assert [(row.part, row.cm_cost) for row in costed.plan] == [("tooth", 77)]
+    assert [(part.orders, part.also) for part in costed.log.described.parts] == [(10, ["bucket tooth"])]
+    assert list(lives_in_days(study(source, Settings(parts={"tooth": "tip"})))) == ["tip"]
+    assert list(lives_in_days(study(source, Settings(parts={"tooth": ""})))) == ["bucket tooth"]
+
+
 @pytest.mark.parametrize("says_which", [True, False])
 def test_a_part_that_is_changed_with_another_keeps_its_true_life(log, says_which):
     """A new bearing always brings a new seal."""

@@ -15,6 +15,15 @@ def parts(*texts):
 @pytest.mark.parametrize(
     ("text", "part"),
     [
+        ("change oil LH final drive", "final drive oil"),
+        ("change oil swing gearbox", "swing gearbox oil"),
+        ("change oil pump", "oil pump"),
+        ("replace blower no 2 drag motor", "drag motor blower"),
+        ("replace engine LH steering pump", "engine steering pump"),
+        ("hose between pump and tank leaking", "hose"),
+        ("inspect pump and tank leaking", "pump"),
+        ("replace tyre sidewall cut", "tyre"),
+        ("replace stair tread worn", "stair tread"),
         ("pipe holed at elbow", "pipe elbow"),
         ("rotary head leaking from swivel", "rotary head swivel"),
         ("fan pump leaking oil at gasket", "fan pump gasket"),

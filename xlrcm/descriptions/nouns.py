@@ -18,9 +18,11 @@ _PASSED_OVER = frozenset({Kind.FILLER, Kind.POSITION, Kind.NEW})
 _THINGS = PARTS | {Kind.UNKNOWN}
 _ESCAPES = frozenset({"leak", "loss", "fuga"})
 _SHARES = frozenset({"end", "kit", "part", "section"})
+_SURFACES = frozenset({"bead", "bore", "groove", "sidewall", "thread", "tread"})
 _TOLD = PROBLEMS | VERBS
 _STATES = (Word(Kind.AT, "on"), Word(Kind.FILLER, "out"))
 _TWO_POSITIONS = [Kind.POSITION, Kind.AND, Kind.POSITION]
+_BETWEEN = Word(Kind.NEAR, "between")
 _OF = Word(Kind.OF, "")
 
 
@@ -80,6 +82,9 @@ def first_of_chain(words: Sequence[Word], groups: list[Group], group: Group) -> 
     """The seal of "seal on pump", "seal near pump" and "seal at end of pump"."""
     first = group
     for earlier in reversed(groups[: groups.index(group)]):
+        if between(words, earlier.end, group.start) == [Kind.AND] and _BETWEEN in words[: earlier.start][-3:]:
+            group = earlier  # "Hose between pump and tank"
+            continue
         is_near = earlier.has(PARTS) and between(words, earlier.end, group.start) == [Kind.NEAR]
         if not (is_near or _belongs(words, earlier, group)):
             break
@@ -121,6 +126,8 @@ def name_of(words: Sequence[Word], groups: list[Group], group: Group, action: st
         nouns = group.nouns
     else:
         nouns = _headed(group.nouns, takes_fluid, head_first or _trusts_unknown(words, group, action))
+    if not head_first and action == "replace" and _is_a_surface(nouns):
+        nouns = nouns[1:]
     # "Pump, hydraulic". And since texts are cut short, "replace engine oil pressure" must not renew the engine.
     skipped = group.nouns[: len(group.nouns) - len(nouns)]
     nouns += tuple(n for n in skipped if n.kind is Kind.ADJECTIVE or (n.kind is Kind.QUALIFIER and action == "replace"))
@@ -151,6 +158,11 @@ def name_of(words: Sequence[Word], groups: list[Group], group: Group, action: st
 def _is_a_share(nouns: Name) -> bool:
     """To replace "engine parts" or a "pump kit" is not to replace the whole."""
     return nouns[0].name in _SHARES and len(nouns) > 1 and nouns[1].kind in PARTS - SMALL
+
+
+def _is_a_surface(nouns: Name) -> bool:
+    """In "replace tyre sidewall cut", the sidewall is only where the fault is. A stair's tread can be replaced."""
+    return nouns[0].name in _SURFACES and len(nouns) > 1 and nouns[1].kind is Kind.CONSUMABLE
 
 
 def _trusts_unknown(words: Sequence[Word], group: Group, action: str) -> bool:

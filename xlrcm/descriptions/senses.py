@@ -48,7 +48,9 @@ def words(tokens: Tokens, vocabulary: Vocabulary, speller: Speller) -> list[Word
         else:
             word = _choose(token, senses, chosen, found[place + 1 :], vocabulary.grammar.head_first)
             chosen.append(word)
-            if not vocabulary.grammar.head_first and is_before_its_place(token, word, found[place + 1 :]):
+            if not vocabulary.grammar.head_first and is_before_its_place(
+                token, word, Kind.WHOLE in senses, found[place + 1 :]
+            ):
                 chosen.append(Word(Kind.AT, ""))
         place += 1
     return chosen

@@ -49,7 +49,8 @@ def as_called(parts: Coded, new_names: Mapping[str, str]) -> Coded:
 
 
 def in_users_words(tagged: Tagged, settings: Settings) -> Tagged:
-    """What was set for "tire" must hold in a month when most orders say "tyre"."""
+    """What was set for "tire" must hold in a month when most orders say "tyre", and what was set for "tooth" when that
+    name has joined "bucket tooth"."""
     renamed = set(map(name_key, settings.parts.values()))
     costed = [one.mode for one in settings.costs if one.mode and name_key(one.mode) not in renamed]
     if not (named := {name_key(name): name for name in (*costed, *settings.parts)}):
@@ -58,11 +59,19 @@ def in_users_words(tagged: Tagged, settings: Settings) -> Tagged:
     wanted = {meaning_of(name): name for key, name in named.items() if key not in found}
     unnamed = sorted(part for key, part in found.items() if wanted and key not in named)
     new = {part: name for part in unnamed if (name := wanted.pop(meaning_of(part), ""))}
+    wanted = {meaning: name for meaning, name in wanted.items() if settings.parts.get(name) != ""}
+    for part in unnamed:  # To ignore a vague name is not to ignore the part that it has joined.
+        for other in tagged.merged.get(part, ()):
+            if part not in new and (name := wanted.pop(meaning_of(other), "")):
+                new[part] = name
 
     def called(tags: Tags) -> Tags:
         return replace(tags, part=new.get(tags.part, tags.part), others=tuple(map(called, tags.others)))
 
-    merged = {new.get(part, part): others for part, others in tagged.merged.items()}
+    merged = {
+        (name := new.get(part, part)): [part if name_key(other) == name_key(name) else other for other in others]
+        for part, others in tagged.merged.items()
+    }
     return Tagged(list(map(called, tagged.distinct)), tagged.codes, merged) if new else tagged
 
 
