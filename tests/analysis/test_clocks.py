@@ -11,13 +11,13 @@ from tests.support import fleets, machines
 from tests.support.data import EXAMPLES, EXPORTS, reference
 from tests.support.tables import write_csv
 from xlrcm import analysis
-from xlrcm.analysis.lives.evidence import ageing_of_assets
+from xlrcm.analysis.lives.evidence import ageing_of_assets, assets_differ
 from xlrcm.analysis.lives.table import PartLives
 from xlrcm.analysis.settings import Settings
 from xlrcm.cli import main
 from xlrcm.decisions import advise_pm
 from xlrcm.inputs.table import Source
-from xlrcm.life import fit_weibull
+from xlrcm.life import Weibull, fit_weibull
 
 HOURS = 43_800
 PERIOD = ("--start", fleets.START, "--end", fleets.moment(HOURS))
@@ -43,7 +43,7 @@ def assert_recovered(mode, shape, scale):
     assert mode["scale"] == pytest.approx(scale, rel=1.1 * error / shape)
 
 
-@pytest.mark.parametrize(("assets", "shape"), [(2, 3), (300, 2), (300, 12), (3000, 1.1), (300, 0.6)])
+@pytest.mark.parametrize(("assets", "shape"), [(2, 3), (300, 2), (300, 12), (3000, 1.1), (12_000, 1.1), (300, 0.6)])
 @pytest.mark.parametrize("untidy", [False, True])
 def test_the_gain_of_the_assets_clock_is_that_of_a_fit_with_entry_ages(assets, shape, untidy):
     """Six lives on each asset, of a power-law process. Untidy ones may start before the record, or be unwatched."""
@@ -58,6 +58,16 @@ def test_the_gain_of_the_assets_clock_is_that_of_a_fit_with_entry_ages(assets, s
     constant = fit.failures * (np.log(fit.failures / np.sum((stops - starts)[seen])) - 1)
     assert (fit.shape > 1) == (shape > 1)
     assert ageing_of_assets(lives) == pytest.approx((fit.loglik - constant) * (shape > 1), rel=1e-8)
+
+
+@pytest.mark.parametrize(("faster", "differ"), [(1, False), (1.2, True)])
+def test_assets_are_compared_on_all_of_very_many_lives(faster, differ):
+    """20 assets with 4,000 random lives each. The last fails `faster`: 1.2 is 12 standard errors."""
+    owner = np.repeat(np.arange(20), 4000)
+    time = np.random.default_rng(0).exponential(size=owner.size) / np.where(owner == 19, faster, 1)
+    zeros, failed = np.zeros(owner.size), np.ones(owner.size, bool)
+    lives = PartLives(owner, 0 * owner, zeros, zeros, zeros, time, ~failed, failed)
+    assert assets_differ(lives, Weibull(1, time.mean())) == differ
 
 
 def test_three_parts(analyze):

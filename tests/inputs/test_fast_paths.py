@@ -16,6 +16,8 @@ from hypothesis import strategies as st
 
 from xlrcm.analysis.indicators import _passed
 from xlrcm.analysis.logs import runs
+from xlrcm.analysis.logs.names import Coded
+from xlrcm.analysis.logs.part_names import list_parts
 from xlrcm.analysis.plan.tallies import _median
 from xlrcm.inputs.columns.column import Column
 from xlrcm.inputs.columns.packed import Packed, first_equal
@@ -119,7 +121,7 @@ def test_whether_all_cells_differ(texts):
     assert column.are_all_different() == (len({text.strip() for text in texts}) == len(texts))
 
 
-@pytest.mark.parametrize(("size", "variety"), [(0, 1), (1, 1), (500, 7), (50_000, 30_000), (50_000, 2**40)])
+@pytest.mark.parametrize(("size", "variety"), [(0, 1), (1, 1), (500, 7), (50_000, 30_000), (300_000, 2**40)])
 def test_the_short_cuts_round_sorting_agree_with_it(size, variety):
     keys = np.random.default_rng(0).integers(variety, size=size)
     values, firsts, places = np.unique(keys, return_index=True, return_inverse=True)
@@ -128,8 +130,22 @@ def test_the_short_cuts_round_sorting_agree_with_it(size, variety):
     np.testing.assert_equal(runs.counted(keys), np.unique(keys, return_counts=True))
     for wanted in ([], keys[:3].tolist(), keys[:50].tolist()):
         np.testing.assert_array_equal(runs.any_of(keys, wanted), np.isin(keys, wanted))
-    np.testing.assert_array_equal(runs.by_code(keys), np.argsort(keys, kind="stable"))
+    for codes in (keys, np.sort(keys)):
+        np.testing.assert_array_equal(runs.by_code(codes), np.argsort(codes, kind="stable"))
+    for chosen in (keys % 2 == 0, keys >= 0, keys < 0, np.arange(size) < 3):
+        np.testing.assert_array_equal(keys[runs.as_index(chosen)], keys[chosen])
     np.testing.assert_array_equal(runs.largest(keys / 1, 100), np.argsort(-keys, kind="stable")[:100])
+
+
+def test_a_part_that_first_shows_late_in_a_long_log_gets_its_samples():
+    codes = np.array([1] * 40_000 + [2, 1, 2])
+    texts = ["early"] * 40_000 + ["late a", "too late", "late b"]
+    column = Column("text", texts, range(len(texts)))
+    listed = list_parts(Coded(["", "seal", "hose"], codes, {}), np.arange(codes.size), column)
+    assert [(one.name, one.orders, one.samples) for one in listed] == [
+        ("seal", 40_001, ["early"]),
+        ("hose", 2, ["late a", "late b"]),
+    ]
 
 
 @pytest.mark.parametrize("edges", [[100.25, 100.5], [100, 131], [100.75, 101, 132, 160.5], [100, 131, 162, 162]])

@@ -4,6 +4,8 @@ import pytest
 
 from tests.support.cells import columns, message
 from tests.support.data import case_column
+from xlrcm.errors import InputError
+from xlrcm.metrics import pareto
 from xlrcm.udfs import PARETO
 
 NAMES = case_column("line3-stoppages", "equipment", str)
@@ -24,6 +26,13 @@ def test_by_hours_the_pelletiser_leads():
     result = columns(PARETO(NAMES, HOURS))
     assert result["label"][:3] == ["Peletizadora", "Comporta de segurança", "Silo cheio"]
     assert result["abc"][:4] == ["A", "A", "A", "B"]
+
+
+def test_the_top_alone_keeps_the_shares_of_the_whole():
+    ranked = pareto(["a", "b", "c", "d"], [10, 50, 25, 15], top=2)
+    assert [(e.label, e.share, e.cumulative) for e in ranked.entries] == [("b", 0.5, 0.5), ("c", 0.25, 0.75)]
+    with pytest.raises(InputError, match="top"):
+        pareto(["a"], top=0)
 
 
 def test_row_order_does_not_matter():

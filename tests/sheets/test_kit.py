@@ -2,6 +2,7 @@
 
 import datetime as dt
 import io
+import zipfile
 
 import numpy as np
 import openpyxl
@@ -47,6 +48,23 @@ def test_long_columns_keep_every_digit_and_every_word(tmp_path):
     rows = list(openpyxl.load_workbook(path).worksheets[0].iter_rows(max_col=3))[-len(words) :]
     assert [[cell.value for cell in row] for row in rows] == list(map(list, zip(numbers, words, odd, strict=True)))
     assert (rows[-3][2].data_type, rows[-3][2].quotePrefix) == ("s", True)
+    validate_ooxml(path)
+
+
+def test_a_long_table_keeps_its_cells_in_place_for_every_reader(tmp_path):
+    """Its cells have no addresses, and a shorter table and an empty column stand before it."""
+    book = Book("Test", "en")
+    short, long = book.sheet("Long", "Long", [(12,), (12, 12)]).panels
+    short.table([Col("few", "few", values=[5, 6])], 2)
+    long.table([Col("odd", "odd", values=[None, 3] * 750), Col("whole", "whole", values=range(1, 1501))], 1500)
+    (sums,) = book.sheet("Sums", "Sums", [(20, 12, 8)]).panels
+    sums.result("total", LABEL, "SUM(few)+SUM(odd)+SUM(whole)*10+[whole@1234]")
+    built = book.build()
+    total = 11 + 3 * 750 + 1500 * 1501 * 5 + 1234
+    assert built.results["total"] == recalculated(built.content)[0]["total"] == total
+    (path := tmp_path / "long.xlsx").write_bytes(built.content)
+    assert b"<c r=" not in zipfile.ZipFile(path).read("xl/worksheets/sheet1.xml")
+    assert [cell.value for cell in openpyxl.load_workbook(path)["Long"]["D"]][-2:] == [1499, 1500]
     validate_ooxml(path)
 
 

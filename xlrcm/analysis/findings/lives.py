@@ -223,7 +223,10 @@ def _not_fitted(study: Study) -> Iterator[Finding]:
     if few := [mode for mode in study.modes if mode.refusal in ("too few", "no estimate")]:
         few.sort(key=lambda mode: -mode.failures)
         names = listing([joined(mode_subject(mode), say("({n})", n=mode.failures)) for mode in few])
-        need = say("A fit needs {n} failures, at known and differing ages.", n=FEWEST_FOR_FIT)
+        need = say(
+            "A fit needs {n} failures, at known and differing ages. The brackets count only those at a known age.",
+            n=FEWEST_FOR_FIT,
+        )
         yield Finding(
             Priority.DATA,
             say("Too few failures to fit: {names}.", names=names),
