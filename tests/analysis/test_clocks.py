@@ -99,6 +99,12 @@ def test_the_rebuilt_pumps_are_renewed_whole(analyze):
     assert "renew the whole unit" in told(result)
 
 
+def test_lives_that_are_mostly_of_one_length_get_a_report(tmp_path):
+    """Four in five of the times between these orders are exactly 15 days, and all lives have an entry age."""
+    assert main(["analyze", str(reference("logs/pdm_replacements.csv")), "-o", str(tmp_path / "out.xlsx")]) == 0
+    assert (tmp_path / "out.xlsx").stat().st_size
+
+
 def test_the_pdm_fleet(capsys):
     logs = [str(reference(f"logs/pdm_{name}.csv")) for name in ("failures", "replacements")]
     assert main(["analyze", *logs, "--start", "2015-01-01", "--end", "2016-01-01 06:00", "--json"]) == 0

@@ -8,6 +8,7 @@ from tests.life.cases import EARLY_AND_WORN
 from tests.support.cells import columns, message, table
 from tests.support.data import further_case
 from xlrcm.life import LifeData, Mixture, Weibull, fit_life, fit_mixture, fit_weibull
+from xlrcm.life.mixture_likelihood import MixtureLikelihood
 from xlrcm.udfs import B_LIFE_BOUNDS, LIFE_FIT, LIFE_RELIABILITY, MEAN_LIFE, MIXTURE_FIT, MODES_FIT, WEIBULL_FIT
 
 TWO = Mixture((0.15, 0.85), (Weibull(1, 100), Weibull(6, 5000)))
@@ -67,6 +68,16 @@ def test_the_check_takes_every_size_and_kind_of_data():
             assert fit_life(inspected).misfit == mixed
             entry = random.uniform(-1000, 1000, size).clip(0)
             assert fit_weibull(lives[lives > entry], entry_ages=entry[lives > entry]).misfit == mixed
+
+
+@pytest.mark.parametrize("rough", [True, False])
+def test_a_point_at_which_no_part_reaches_its_entry_age_is_no_peak(rough):
+    """Both scales are under 0.001 and both shapes 50, so the hazard of each life from 12 onwards is beyond 1e200."""
+    lives = np.append(np.full(800, 360.0), np.linspace(100, 3000, 200))
+    likelihood = MixtureLikelihood(LifeData.of(lives, entry_ages=np.full(1000, 12.0)), rough=rough)
+    point = np.array([2.5, np.log(50), -30, np.log(50), -30])
+    assert max(population.scale for population in likelihood.model(point).populations) < 0.001
+    assert likelihood.slope(point)[0] == likelihood.values(point[None])[0] == -np.inf
 
 
 def test_inspections_and_entry_ages_reach_the_maximum_of_an_independent_likelihood():

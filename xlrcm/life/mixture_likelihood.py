@@ -18,6 +18,7 @@ from xlrcm.life.weibull import Weibull
 
 _GROUPS = 100
 _LONG_AGO = -1e4  # Stands for the logarithm of an age of 0.
+_NO_CHANCE = -700.0  # The logarithm of about the least chance that a float can hold.
 _USUAL_SHAPE, _PLACE_SPREAD = 2.0, 5.0
 
 Rows = tuple[Floats, Floats]
@@ -66,7 +67,7 @@ class MixtureLikelihood:
         """The log-likelihood of each row of `points`."""
         with np.errstate(all="ignore"):
             first, second = self._joint(points, [terms[0] for terms in self._populations(points)])
-            return np.asarray(np.logaddexp(first, second) @ self._counts + self._offset)
+            return self._summed(np.logaddexp(first, second))
 
     def slope(self, point: Floats) -> tuple[float, Floats]:
         """The log-likelihood at one point, and its gradient."""
@@ -78,7 +79,8 @@ class MixtureLikelihood:
             gradient = [members[0].sum() - scipy.special.expit(point[0]) * self._counts.sum()]
             for weights, terms in zip(members, populations, strict=False):
                 gradient += [terms[1][0] @ weights, terms[2][0] @ weights]
-        return float(total[0] @ self._counts) + self._offset, np.nan_to_num(np.array(gradient))
+            value = float(self._summed(total)[0])
+        return value, np.nan_to_num(np.array(gradient))
 
     def information(self, point: Floats, *, prior: bool) -> Floats:
         """Minus the second derivatives, from differences of the gradient."""
@@ -107,6 +109,11 @@ class MixtureLikelihood:
         gradient[..., 0], gradient[..., 1::2] = -np.tanh(odds / 2) / 2, -shapes
         gradient[..., 2::2] = -places / _PLACE_SPREAD
         return odds / 2 - np.logaddexp(0, odds) - (shapes**2 + places**2).sum(axis=-1) / 2, gradient
+
+    def _summed(self, logs: Floats) -> Floats:
+        """A point at which no part could reach its entry age is ruled out: its huge terms would fail to cancel."""
+        is_unreachable = (logs[:, self._counts < 0] < _NO_CHANCE).any(axis=1)
+        return np.where(is_unreachable, -np.inf, logs @ self._counts + self._offset)
 
     def _joint(self, points: Floats, logs: list[Floats]) -> tuple[Floats, Floats]:
         """For each population, ln of the chance that a row is of it and has its outcome. A sound part never fails."""
