@@ -68,6 +68,14 @@ def test_a_long_table_keeps_its_cells_in_place_for_every_reader(tmp_path):
     validate_ooxml(path)
 
 
+def test_a_long_sheet_that_is_mostly_empty_stores_no_empty_cells():
+    book = Book("Test", "en")
+    long, far = book.sheet("Long", "Long", [(12,), (12,) * 20]).panels
+    long.table([Col("whole", "whole", values=range(1500))], 1500)
+    far.table([Col(f"few_{n}", "few", values=[n]) for n in range(20)], 1)
+    assert zipfile.ZipFile(io.BytesIO(book.build().content)).read("xl/worksheets/sheet1.xml").count(b"<c ") < 1600
+
+
 def test_cell_functions_get_dates_where_the_cells_show_dates():
     """The line rises by 1 a day and meets 40 on 10 February. The same day numbers, shown as numbers, are ages."""
     book, panel = one_panel()

@@ -21,7 +21,7 @@ Trend = Literal["worsening", "improving", "none", "too few"]
 Caution = Literal["watch", "unsteady", "cluster", "with the plant"]
 
 
-@dataclass(slots=True)  # Frozen, a large fleet would take five times as long to make.
+@dataclass(slots=True)  # Frozen, a large fleet would take three times as long to make.
 class Asset:
     """`mtbf` is the average over the period. With no trend and a steady rate it has bounds; a trend has an `outlook`.
 

@@ -32,7 +32,7 @@ class Identity:
     family: str = ""
 
 
-@dataclass(slots=True, eq=False)  # Frozen, a large fleet would take five times as long to make.
+@dataclass(slots=True, eq=False)  # Frozen, a large fleet would take three times as long to make.
 class Timeline:
     """One asset over the period observed, on its own clock, which counts in `unit` from the start of that period.
 

@@ -101,14 +101,18 @@ class SheetData:
             return [list(map(bare.__getitem__, models)), rests]
 
         bare = {model: f"<c{number[1:]}" for model, number in numbers.items()}
-        is_table = bottom > _MANY and not self._has_formulas
-        cells = map(in_turn, range(1, max(columns) + 1)) if is_table else map(pieces, columns)
+        cells = map(in_turn, range(1, max(columns) + 1)) if self._is_long_table(bottom) else map(pieces, columns)
         lines = map("".join, zip_longest(*chain.from_iterable(cells), fillvalue=""))
         return b"".join(
             f'<row r="{row}"{heights.get(row, "")}>{line}</row>'.encode()
             for row, line in zip_longest(rows, lines, fillvalue="")
             if line or row in heights
         )
+
+    def _is_long_table(self, bottom: int) -> bool:
+        """A formula's stored value is found by its address, and a drawing is mostly empty."""
+        filled = sum(len(models) - models.count(None) for models, _ in self._columns.values())
+        return bottom > _MANY and not self._has_formulas and 2 * filled > bottom * max(self._columns)
 
     def _column(self, column: int, bottom: int) -> tuple[list[Cell | None], list[str]]:
         models, rests = self._columns[column]
