@@ -72,7 +72,8 @@ def outlook(timeline: Timeline, current: bool, *, forecast: bool) -> Outlook:
     period = _days(timeline)
     share = 0.25 if period is None else min(0.5, DAYS_A_YEAR / period)
     horizon = share * timeline.span
-    first, last = int(np.sum(timeline.ages <= horizon)), int(np.sum(timeline.ages > timeline.span - horizon))
+    first = int(np.count_nonzero(timeline.ages <= horizon))
+    last = int(np.count_nonzero(timeline.ages > timeline.span - horizon))
     ahead = _forecast(timeline, share, last, max(first, last, 1)) if forecast and current else None
     return Outlook(horizon, None if period is None else share * period, first, last, current, ahead)
 

@@ -12,6 +12,7 @@ from xlrcm.language import tr
 from xlrcm.repairable.fleet import Fleet, log_ratio
 
 _REACH = 512.0  # On the log scale: as far as a float can follow.
+_ONE = np.ones(1, np.intp)
 
 
 class CrowLikelihood:
@@ -20,7 +21,7 @@ class CrowLikelihood:
     def __init__(self, fleet: Fleet) -> None:
         self.failures = fleet.failures
         self.total = float(log_ratio(fleet.end, fleet.ages).sum())
-        ends, self._systems = np.unique(fleet.ends, return_counts=True)
+        ends, self._systems = np.unique(fleet.ends, return_counts=True) if fleet.systems > 1 else (fleet.ends, _ONE)
         self._shortfalls = log_ratio(fleet.end, ends)
         if self.total <= 1e-13 * self.failures:
             raise NoEstimateError("times", tr("beta needs at least one failure before the end of observation"))

@@ -57,7 +57,7 @@ class Fleet:
     def systems(self) -> int:
         return self.ends.size
 
-    @property
+    @cached_property
     def end(self) -> float:
         """The greatest age observed."""
         return float(self.ends.max())
@@ -115,4 +115,4 @@ def log_ratio(larger: Floats | float, smaller: Floats) -> Floats:
     """ln(larger / smaller), precise when the two are close and finite when they are far apart."""
     with np.errstate(over="ignore"):
         close = np.log1p((larger - smaller) / smaller)
-    return np.where(np.isfinite(close), close, np.log(larger) - np.log(smaller))
+    return close if (near := np.isfinite(close)).all() else np.where(near, close, np.log(larger) - np.log(smaller))

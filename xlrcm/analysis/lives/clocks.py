@@ -178,9 +178,9 @@ class FamilyClocks:
         for part in parts:
             lives = self._part(part, self._one_part).failing(self._failures(part)).watched()
             owner = places.take(lives.asset)
-            calm = lives.take(~moving[owner])
+            calm = lives.take(~(doubted := moving.take(owner)))
             if model := fitted(calm if calm.failures >= FEWEST_FOR_FIT else lives):
-                drifts[part] = drift(lives, model, owner, self._assets.size)
+                drifts[part] = drift(lives.take(doubted), model, owner[doubted], self._assets.size)
         if not drifts:
             return self._assets[moving], {}
         first, *others = drifts.values()

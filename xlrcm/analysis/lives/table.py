@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlrcm.analysis.logs.model import Ints, LifeTable, Renewals
-from xlrcm.analysis.logs.runs import run_starts
+from xlrcm.analysis.logs.runs import as_index, run_starts
 from xlrcm.blocks import blocks
 from xlrcm.checks import Bools, Floats
 from xlrcm.life import Sample
@@ -95,15 +95,18 @@ def cut_lives(renewals: Renewals, rows: Ints, position: Ints, new: tuple[Ints, I
         order = np.argsort(asset * (position.max(initial=0) + 1) + position, kind="stable")
         asset, position, event = asset[order], position[order], event[order]
     starts = run_starts(asset, position, event)
-    first, asset, position = order[starts], asset[starts], position[starts]
-    since, began = column(seen.first[new[0]], renewals.day)[first], column(np.zeros(fresh), renewals.age)[first]
+    first, asset, position = order[leads := as_index(starts)], asset[leads], position[leads]
+    since, began = (
+        column(seen.first[new[0]], renewals.day).take(first),
+        column(np.zeros(fresh), renewals.age).take(first),
+    )
 
     opens = run_starts(asset, position)
     running = np.roll(opens, -1)
     time = np.roll(began, -1)
     time[running] = seen.span[asset[running]]
     time -= began
-    over = np.roll(column(np.zeros(fresh, dtype=np.bool_), renewals.earlier)[first], -1) & ~running
+    over = np.roll(column(np.zeros(fresh, dtype=np.bool_), renewals.earlier).take(first), -1) & ~running
     ended = np.roll(np.cumsum(~over) - 1, 1)
     ended[opens | np.roll(over, 1)] = -1
     ends = np.empty_like(order)

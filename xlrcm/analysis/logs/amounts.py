@@ -1,10 +1,12 @@
 """The moments, downtimes and costs of a log's rows. A cell that cannot be read is entered in the ledger."""
 
+import functools
+
 import numpy as np
 
 from xlrcm.analysis.logs.ledger import Ledger
 from xlrcm.analysis.logs.model import HOURS
-from xlrcm.analysis.logs.runs import remainder
+from xlrcm.analysis.logs.runs import or_zero, remainder
 from xlrcm.checks import Bools, Floats
 from xlrcm.errors import InputError
 from xlrcm.inputs.columns.column import Column
@@ -75,14 +77,16 @@ def read_days(column: Column) -> Floats:
 
 def read_moments(table: Table, ledger: Ledger) -> Floats:
     """When each order began. Rows with no readable date are skipped, unless so many that the column is at fault."""
-    column, moments = table["date"], np.full(len(table), np.nan)
+    column, found = table["date"], list[Floats]()
     for day, clock in (pair for pair in DATES if pair[0] in table):
         days = read_days(table[day])
-        days[~np.isnan(moments)] = np.nan
+        for earlier in found:
+            days[~np.isnan(earlier)] = np.nan
         if clock in table:
             hours = table[clock].times_of_day_or_nan()
             ledger.doubt(unread(table[clock], hours) & np.isfinite(days), _BAD_TIME, table[clock])
-        np.fmin(moments, _with_clock(days, table.get(clock)), out=moments)
+        found.append(_with_clock(days, table.get(clock)))
+    moments: Floats = functools.reduce(np.fmin, found)
     bad = unread(column, moments) & ledger.kept
     if bad.sum() > max(3, 0.2 * ledger.kept.sum()) or (bad.any() and np.isnan(moments).all()):
         problem = tr(
@@ -99,7 +103,7 @@ def _with_clock(days: Floats, clock: Column | None) -> Floats:
     if clock is not None:
         hours = clock.times_of_day_or_nan()
         days = np.where(np.isnan(hours), days, np.floor(days) + hours / 24)
-    return np.round(days * DAY)
+    return np.rint(seconds := days * DAY, out=seconds)
 
 
 def read_downtimes(table: Table, ledger: Ledger) -> Floats:
@@ -171,13 +175,15 @@ def spans(table: Table) -> Floats:
 def read_costs(table: Table, ledger: Ledger) -> Floats:
     """The cost column, or else the sum of labour, materials and services. A credit is negative."""
     parts = ["cost"] if "cost" in table else ["labour_cost", "material_cost", "service_cost"]
-    total = np.full(len(table), np.nan)
+    found = []
     for column in filter(None, map(table.get, parts)):
         amounts = column.numbers_or_nan()
         amounts[np.abs(amounts) > LARGEST_AMOUNT] = np.nan
         ledger.doubt(unread(column, amounts), _BAD_COST, column)
-        np.add(amounts, total, out=amounts, where=~np.isnan(total))
-        np.copyto(total, amounts, where=~np.isnan(amounts))
+        found.append(amounts)
+    total, *others = found or [np.full(len(table), np.nan)]
+    for amounts in others:
+        total = np.where(np.isnan(amounts), total, amounts + or_zero(total))
     refuse_mixed_currencies(table, ledger.kept & ((total < 0) | (total > 0)))
     return total
 

@@ -8,7 +8,7 @@ import numpy as np
 from xlrcm.analysis.logs.amounts import DAY
 from xlrcm.analysis.logs.ledger import Ledger
 from xlrcm.analysis.logs.model import Failures, Ints, Marks
-from xlrcm.analysis.logs.runs import by_code, first_alike, gathered, in_long_runs, on_one_axis, run_starts
+from xlrcm.analysis.logs.runs import by_code, counted, first_alike, gathered, in_long_runs, on_one_axis, run_starts
 from xlrcm.analysis.logs.stops import Stops
 from xlrcm.checks import Bools, Floats
 from xlrcm.inputs.subjects.orders import Kind
@@ -72,8 +72,8 @@ class Events:
 def in_order(orders: Records, chosen: Bools) -> Records:
     """Those `chosen`, by asset and moment. First at each moment comes the order that names the event."""
     order = np.flatnonzero(chosen)
-    order = order.take(by_code(orders.asset.take(order)))  # In a log in order of date, this leaves nothing to sort.
-    asset, moment = orders.asset.take(order), orders.moment.take(order)
+    order = order.take(by_code(asset := orders.asset.take(order)))  # A log in order of date is then sorted.
+    asset, moment = np.repeat(*counted(asset)), orders.moment.take(order)
     axis = on_one_axis(asset, moment)
     if (axis[1:] < axis[:-1]).any():
         rising = np.argsort(axis, kind="stable")
@@ -123,17 +123,25 @@ def _named(orders: Records, event: Ints) -> Records:
     failed, blank = orders.kind == Kind.FAILURE, (orders.part == 0) & (orders.mode == 0)
     if not (failed & blank).any():
         return orders
-    source = np.full(event[-1] + 1, -1)
+    source, unnamed = np.full(event[-1] + 1, -1), np.flatnonzero(failed & blank)
     replaced = np.flatnonzero((orders.kind == Kind.REPLACEMENT) & ~blank)
     alone = replaced[np.bincount(event[replaced], minlength=source.size)[event[replaced]] == 1]
     source[event[alone]] = alone
     named = np.flatnonzero(failed & ~blank)
     named = named[run_starts(event[named])]
     source[event[named]] = named
-    rows = np.where(failed & blank & (source[event] >= 0), source[event], np.arange(event.size))
-    position = orders.position[rows] if orders.position.any() else orders.position
-    mode = orders.mode[rows]
-    return replace(orders, mode=mode, part=mode if orders.part is orders.mode else orders.part[rows], position=position)
+    if not (unnamed := unnamed[source[event[unnamed]] >= 0]).size:
+        return orders
+
+    def filled(values: Ints) -> Ints:
+        values = values.copy()
+        values[unnamed] = values[source[event[unnamed]]]
+        return values
+
+    position, mode = filled(orders.position) if orders.position.any() else orders.position, filled(orders.mode)
+    return replace(
+        orders, mode=mode, part=mode if orders.part is orders.mode else filled(orders.part), position=position
+    )
 
 
 def _account(

@@ -1,9 +1,9 @@
 """Columns of names, such as assets and failure modes, as numbers."""
 
 import fnmatch
+import functools
 import re
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -43,19 +43,18 @@ class Coded:
     @classmethod
     def of(cls, column: Column) -> "Coded":
         cells, rows = column.distinct
-        spelled = list(map(_key_and_spelling, cells))
-        names, respelled = {"": ""} | dict(spelled), {}
-        if shared := {key for key, text in spelled if names[key] != text}:
-            uses: dict[str, Counter[str]] = {key: Counter() for key in sorted(shared)}
-            for (key, text), count in zip(spelled, np.bincount(rows).tolist(), strict=True):
-                if key in uses:
-                    uses[key][text] += count
-            for key, counts in uses.items():
-                names[key], *others = sorted(sorted(counts), key=counts.__getitem__, reverse=True)
-                respelled[names[key]] = others
-        places = {key: place for place, key in enumerate(sorted(names))}
+        key_of = functools.cache(_key)  # Most spellings of a name fold to the same.
+        spelled = [_key_and_spelling(cell, key_of) for cell in cells]
+        uses = {("", ""): 0}
+        for pair, count in zip(spelled, np.bincount(rows).tolist(), strict=True):
+            uses[pair] = uses.get(pair, 0) + count
+        ranked: dict[str, list[str]] = {}
+        for key, _, text in sorted([(key, -count, text) for (key, text), count in uses.items()]):
+            ranked.setdefault(key, []).append(text)
+        places = {key: place for place, key in enumerate(ranked)}
         codes = np.array([places[key] for key, _ in spelled], dtype=np.int64).take(rows)
-        return cls([names[key] for key in places], codes, respelled)
+        respelled = {names[0]: names[1:] for names in ranked.values() if len(names) > 1}
+        return cls([names[0] for names in ranked.values()], codes, respelled)
 
     def renamed(self, names: Sequence[str]) -> "Coded":
         """With a new name for each of its names. Several may become one."""
@@ -69,12 +68,20 @@ class Coded:
         return cls(["", name] if name else [""], np.broadcast_to(np.int64(bool(name)), rows), {})
 
 
-def _key_and_spelling(cell: Value) -> tuple[str, str]:
-    folded = fold(text := " ".join(as_text(cell).split()))
-    if is_error(cell) or says("values", "nothing", folded) or (not folded and (is_dash(cell) or not text.strip("?.*"))):
+def _key_and_spelling(cell: Value, key_of: Callable[[str], str]) -> tuple[str, str]:
+    if is_error(cell):
         return "", ""
-    key = folded_key(folded) or text
-    return _LEADING_ZEROS.sub("", key) if "0" in key else key, text
+    if folded := fold(text := " ".join(as_text(cell).split())):
+        key = key_of(folded)
+    else:
+        key = "" if is_dash(cell) or not text.strip("?.*") else text
+    return key, text if key else ""
+
+
+def _key(folded: str) -> str:
+    if says("values", "nothing", folded):
+        return ""
+    return _LEADING_ZEROS.sub("", key) if "0" in (key := folded_key(folded)) else key
 
 
 def matching(option: str, wanted: Sequence[str], names: Sequence[str]) -> set[int]:

@@ -8,12 +8,14 @@ import numpy as np
 
 from xlrcm.analysis.logs.amounts import DAY
 from xlrcm.analysis.logs.model import Ints
-from xlrcm.analysis.logs.runs import LONGEST_SECONDS, on_one_axis, reached_before, remainder, run_starts
+from xlrcm.analysis.logs.runs import LONGEST_SECONDS, in_long_runs, on_one_axis, reached_before, remainder, run_starts
 from xlrcm.checks import Bools, Floats
 
 LONGEST_STOP_HOURS = 72
 """An order that lasts longer may only have been left open, so it does not make later failures part of its stop."""
 
+_LONGEST = LONGEST_STOP_HOURS * 3600
+_TOUCHING_SECONDS = 61  # The most by which an order can follow a stop and still carry it on.
 _SHIFT_HOURS = 8
 _MOST_LEFT_OPEN = 0.1
 _MOST_BY_CHANCE = 0.1
@@ -55,19 +57,28 @@ def timed_stops(asset: Ints, moment: Floats, failed: Bools, hours: Floats, has_e
         apart = np.cumsum(stops.leads) * (LONGEST_SECONDS + 1)  # Only orders of one moment overlap.
         return replace(stops, hours=_uncounted(apart, seconds, hours)[0])
 
-    longest = LONGEST_STOP_HOURS * 3600
-    reach = start + np.where(seconds > longest, _SHIFT_HOURS * 3600, seconds)
+    # Nearly all orders are far from any other, and so are stops of their own.
+    near = in_long_runs(start > reached_before(start + seconds) + _TOUCHING_SECONDS)
+    leads, own, down_from = np.ones(start.size, dtype=np.bool_), hours.copy(), moment.copy()
+    leads[near] = _leads(start[near], moment[near], seconds[near], failed[near], np.isnan(hours[near]))
+    own[near], late = _uncounted(start[near], seconds[near], hours[near])
+    down_from[near] += late
+    return Stops(leads, own, down_from, *_still_and_open(start, seconds, leads & failed, seconds > _LONGEST))
+
+
+def _leads(start: Ints, moment: Floats, seconds: Ints, failed: Bools, untimed: Bools) -> Bools:
+    """The orders that begin a stop."""
+    reach = start + np.where(seconds > _LONGEST, _SHIFT_HOURS * 3600, seconds)
     new = run_starts(start)
     leads = new & (start >= reached_before(reach))
     # Orders that each begin before the last one ends would otherwise make one stop of a whole year.
     began = np.maximum.accumulate(start * leads)
-    reach = np.minimum(reach, start + longest - remainder(start - began, longest))
-    no_time = failed & (remainder(moment, DAY) == 0) & np.isnan(hours)  # A missing time of day is not midnight.
+    reach = np.minimum(reach, start + _LONGEST - remainder(start - began, _LONGEST))
+    no_time = failed & (remainder(moment, DAY) == 0) & untimed  # A missing time of day is not midnight.
     leads = new & ((start >= reached_before(reach)) | no_time)
     leader = np.maximum.accumulate(np.arange(leads.size) * leads)
-    leads &= ~(failed & _carries_on(start, moment, seconds, failed.take(leader)))
-    own, late = _uncounted(start, seconds, hours)
-    return Stops(leads, own, moment + late, *_still_and_open(start, seconds, leads & failed, seconds > longest))
+    begins: Bools = leads & ~(failed & _carries_on(start, moment, seconds, failed.take(leader)))
+    return begins
 
 
 def dated_stops(asset: Ints, moment: Floats, failed: Bools, hours: Floats) -> Stops:
@@ -101,7 +112,7 @@ def _carries_on(start: Ints, moment: Floats, seconds: Ints, in_stop: Bools) -> B
     to_midnight = remainder(-(moment.astype(np.int64) + seconds), DAY)
     ends = start + seconds + np.where(to_midnight <= 60, to_midnight, 0)
     idle = start - reached_before(np.where(seconds > 0, ends, 0))
-    touching: Bools = (idle >= 0) & (idle <= 1) & np.append(False, in_stop[:-1])
+    touching: Bools = (idle >= 0) & (idle <= 1) & np.append(False, in_stop)[:-1]
     return touching
 
 
@@ -113,9 +124,9 @@ def _uncounted(start: Ints, seconds: Ints, hours: Floats) -> tuple[Floats, Ints]
 
 def _still_and_open(start: Ints, seconds: Ints, stops: Bools, long: Bools) -> tuple[Bools, Bools]:
     """An asset that fails during a long order was running. If that is common, no long order is believed."""
-    later = np.append(start[stops], np.iinfo(np.int64).max)
-    broken = np.zeros(start.size, dtype=np.bool_)
-    broken[long] = later[np.searchsorted(later, start[long], side="right")] < (start + seconds)[long]
+    later = np.append(start.compress(stops), np.iinfo(np.int64).max)
+    broken, rows = np.zeros(start.size, dtype=np.bool_), np.flatnonzero(long)
+    broken[rows] = later[np.searchsorted(later, start[rows], side="right")] < start[rows] + seconds[rows]
     return ~long if broken.sum() > _MOST_LEFT_OPEN * long.sum() else ~broken, broken
 
 

@@ -1,17 +1,5 @@
 """Spares: whether to keep one, and how many a fleet needs."""
 
-from xlrcm.decisions.spares.comparison import Service, SpareComparison
-from xlrcm.decisions.spares.decision import SpareDecision, decide_spare
-from xlrcm.decisions.spares.rotable import RotableDecision, decide_rotable
-from xlrcm.decisions.spares.stock import SpareStock, spare_stock
+import lazy_loader
 
-__all__ = [
-    "RotableDecision",
-    "Service",
-    "SpareComparison",
-    "SpareDecision",
-    "SpareStock",
-    "decide_rotable",
-    "decide_spare",
-    "spare_stock",
-]
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

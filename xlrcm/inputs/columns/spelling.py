@@ -138,7 +138,7 @@ def split_clocks(cells: Packed) -> tuple[Packed, Floats | float]:
         return Packed(*cells.distinct()), 0.0
     days, times = cells.partition(mark)
     clocks = times.spread([clock_after_day(str(time)) for time in times.words], np.nan, np.float64)
-    whole = np.flatnonzero(np.isnan(clocks) | ~days.where(lambda day: is_day(str(day))))
+    whole = np.flatnonzero(np.isnan(clocks) | days.where(lambda day: not is_day(str(day))))
     if not whole.size:
         return days, clocks
     words, places = cells.take(whole).distinct()

@@ -65,14 +65,22 @@ class Style:
     indent: int = 0
 
     def apply(self, cell: Cell) -> None:
-        side = Side("thin", color=Colour.LINE.value)
         cell.number_format = self.format
-        cell.font = Font(FONT, self.size, self.bold, italic=False, color=f"FF{self.colour}", family=2)
+        cell.font = _font(self.size, self.bold, self.colour)
         cell.alignment = Alignment(self.align, self.vertical, wrap_text=self.wrap or None, indent=self.indent)
         if self.fill:
             cell.fill = solid(self.fill)
         if self.border != "none":
-            cell.border = Border(side, side, side, side) if self.border == "box" else Border(bottom=side)
+            cell.border = _BOX if self.border == "box" else _UNDER
+
+
+@functools.cache
+def _font(size: float, bold: bool, colour: str) -> Font:
+    return Font(FONT, size, bold, italic=False, color=f"FF{colour}", family=2)
+
+
+_SIDE = Side("thin", color=Colour.LINE.value)
+_BOX, _UNDER = Border(_SIDE, _SIDE, _SIDE, _SIDE), Border(bottom=_SIDE)
 
 
 PLAIN = Style()

@@ -11,6 +11,7 @@ from xlrcm.analysis.findings import Priority, wording
 from xlrcm.analysis.findings.wording import say
 from xlrcm.analysis.indicators import Indicators, indicators
 from xlrcm.analysis.logs.model import Failures, Ints
+from xlrcm.analysis.logs.runs import or_zero
 from xlrcm.analysis.plan import PlanRow
 from xlrcm.analysis.plan.head import advice_of, name_of
 from xlrcm.language import NOTHING, Text, joined
@@ -169,7 +170,7 @@ def _chart(
     counts = np.bincount(codes, minlength=len(names))
     for values, axis in ((failures.downtime, Text("Hours down for each")), (failures.cost, Text("Cost of each"))):
         missing = ~np.isfinite(values)
-        totals = np.bincount(codes, np.where(missing, 0, values), len(names))
+        totals = np.bincount(codes, or_zero(values), len(names))
         known = counts - np.bincount(codes[missing], minlength=len(names))
         ranked = [n for n in np.argsort(-totals, kind="stable")[: np.sum(totals > 0)].tolist() if names[n]]
         if len(ranked) > 1:

@@ -163,6 +163,8 @@ def _filled(seen: Counter[Value]) -> Counter[Value]:
 def _is_blank(cell: Value) -> bool:
     if not isinstance(cell, str):
         return cell is None
+    if cell[:1].isdigit() and cell[-1].isdigit():
+        return False
     return is_dash(cell) or is_error(cell) or (len(cell) < 20 and says("values", "nothing", fold(cell)))
 
 

@@ -1,0 +1,15 @@
+from .anticipation import Anticipation as Anticipation
+from .anticipation import PlannedPart as PlannedPart
+from .anticipation import anticipate as anticipate
+from .calendar import calendar_days as calendar_days
+from .group import GroupPart as GroupPart
+from .group import GroupReplacement as GroupReplacement
+from .group import group_cost_rate as group_cost_rate
+from .group import optimise_group as optimise_group
+from .repair_decision import RepairDecision as RepairDecision
+from .repair_decision import repair_or_replace as repair_or_replace
+from .repair_histories import RepairablePart as RepairablePart
+from .repair_histories import ServiceRecord as ServiceRecord
+from .window_sweep import RepairCosts as RepairCosts
+from .window_sweep import WindowCurve as WindowCurve
+from .window_sweep import sweep_windows as sweep_windows

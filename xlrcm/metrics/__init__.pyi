@@ -1,0 +1,11 @@
+from .mtbf import Mtbf as Mtbf
+from .mtbf import estimate_mtbf as estimate_mtbf
+from .ranking import Pareto as Pareto
+from .ranking import ParetoEntry as ParetoEntry
+from .ranking import pareto as pareto
+from .repair_times import Maintainability as Maintainability
+from .repair_times import maintainability as maintainability
+from .time_states import Effectiveness as Effectiveness
+from .time_states import oee as oee
+from .uptime import Availability as Availability
+from .uptime import availability as availability
