@@ -236,3 +236,12 @@ print(*sys.modules)
     assert "xlrcm.inputs.subjects.lives" in loaded
     readers = ("xlrcm.inputs.files", "python_calamine", "xlrd", "defusedxml", "openpyxl", "pandas")
     assert [module for module in loaded if module.startswith(readers)] == []
+
+
+def test_the_mathematics_is_loaded_on_first_use():
+    code = """
+import sys, xlrcm.analysis, xlrcm.decisions
+assert "xlrcm.decisions.economic_life" not in sys.modules
+assert xlrcm.decisions.find_economic_life is sys.modules["xlrcm.decisions.economic_life"].find_economic_life
+"""
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

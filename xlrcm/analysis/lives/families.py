@@ -196,8 +196,9 @@ def _mean_costs(work: Work | None) -> Floats:
     """Of a failure that takes a new part, for each part."""
     if work is None:
         return np.zeros(0)
-    known = work.failed & work.changed & (work.cost > 0)
-    sums, counts = (np.bincount(work.part[known], values, len(work.parts)) for values in (work.cost[known], None))
+    known = np.flatnonzero(work.failed & work.changed & (work.cost > 0))
+    part, cost = work.part.take(known), work.cost.take(known)
+    sums, counts = (np.bincount(part, values, len(work.parts)) for values in (cost, None))
     return sums / np.maximum(counts, 1)
 
 

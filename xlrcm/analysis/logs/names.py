@@ -45,12 +45,11 @@ class Coded:
         cells, rows = column.distinct
         key_of = functools.cache(_key)  # Most spellings of a name fold to the same.
         spelled = [_key_and_spelling(cell, key_of) for cell in cells]
-        uses = {("", ""): 0}
-        for pair, count in zip(spelled, np.bincount(rows).tolist(), strict=True):
-            uses[pair] = uses.get(pair, 0) + count
-        ranked: dict[str, list[str]] = {}
-        for key, _, text in sorted([(key, -count, text) for (key, text), count in uses.items()]):
-            ranked.setdefault(key, []).append(text)
+        uses = {"": {"": 0}}
+        for (key, text), count in zip(spelled, np.bincount(rows).tolist(), strict=True):
+            seen = uses.setdefault(key, {})
+            seen[text] = seen.get(text, 0) + count
+        ranked = {key: sorted(sorted(uses[key]), key=uses[key].__getitem__, reverse=True) for key in sorted(uses)}
         places = {key: place for place, key in enumerate(ranked)}
         codes = np.array([places[key] for key, _ in spelled], dtype=np.int64).take(rows)
         respelled = {names[0]: names[1:] for names in ranked.values() if len(names) > 1}

@@ -128,6 +128,7 @@ def totals(group: Ints, values: Floats, count: int) -> Floats:
     """The sum in each group; NaN where it has no value."""
     if not (known := np.isfinite(values)).all():
         group, values = group.compress(known), values.compress(known)
-    present = np.zeros(count, dtype=np.bool_)
-    present[group] = True
-    return np.where(present, np.bincount(group, values, count), np.nan)
+    sums = np.bincount(group, values, count).astype(np.float64)
+    if not sums.all():
+        sums[np.bincount(group, minlength=count) == 0] = np.nan
+    return sums

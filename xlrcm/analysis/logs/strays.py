@@ -97,11 +97,11 @@ def _leading(assets: Ints, days: Ints, failed: Bools, outset: float) -> Bools:
     if early.sum() > _MOST_STRAYS and not failed[early].any():
         return np.zeros_like(early)
     # An asset that was recorded then at something like its later pace has a longer history, and no strays.
-    size = int(assets.max()) + 1
-    before = np.bincount(assets[early], minlength=size)
-    after = np.bincount(assets) - before
-    older = (before >= _OWN_HISTORY) & (4 * before * (days.max() - outset) >= after * outset)
-    early &= ~older[assets]
+    owners = assets[early]
+    if (before := np.bincount(owners)).max(initial=0) >= _OWN_HISTORY:
+        after = np.bincount(assets)[: before.size] - before
+        older = (before >= _OWN_HISTORY) & (4 * before * (days.max() - outset) >= after * outset)
+        early[np.flatnonzero(early)[older[owners]]] = False
     return early
 
 

@@ -1,5 +1,7 @@
 """The sheets of indicators by asset, and of trends by asset and by family."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from xlrcm.analysis import Study
@@ -9,8 +11,10 @@ from xlrcm.analysis.findings import wording
 from xlrcm.analysis.findings.trends import by_urgency
 from xlrcm.analysis.findings.wording import say
 from xlrcm.analysis.logs.model import HOURS
+from xlrcm.analysis.outlook import Forecast
 from xlrcm.language import NOTHING, Text, joined
 from xlrcm.sheets.kit import Book, Col, Colour, Format, Scatter, Series
+from xlrcm.sheets.kit.content import Constant
 from xlrcm.sheets.report import tables
 from xlrcm.sheets.report.tables import AMOUNT, FAILURES, LOWER, UPPER, Field, filled, halves, put, table_sheet, widths
 
@@ -109,20 +113,15 @@ def trends_sheet(book: Book, study: Study) -> None:
         Field(Text("Laplace Z"), 10, lambda a: a.laplace_z, "0.00"),
         Field(Text("p-value", context="report"), 10, lambda a: a.p_value, "0.000"),
         Field(Text("Crow beta"), 11, lambda a: a.crow_beta, "0.00"),
-        Field(Text("MTBF now"), 12, lambda a: a.crow.mtbf if a.crow else None, AMOUNT),
-        Field(LOWER, 10, lambda a: a.crow.mtbf_lower if a.crow else None, AMOUNT),
-        Field(UPPER, 10, lambda a: a.crow.mtbf_upper if a.crow else None, AMOUNT),
+        Field(Text("MTBF now"), 12, _forecast(lambda f: f.crow.mtbf), AMOUNT),
+        Field(LOWER, 10, _forecast(lambda f: f.crow.mtbf_lower), AMOUNT),
+        Field(UPPER, 10, _forecast(lambda f: f.crow.mtbf_upper), AMOUNT),
         Field(Text("Period ahead"), 11, lambda a: a.outlook.horizon if a.outlook else None, AMOUNT),
-        Field(
-            Text("Failures expected", context="report"),
-            10,
-            lambda a: a.forecast.expected if a.forecast else None,
-            AMOUNT,
-        ),
-        Field(LOWER, 10, lambda a: a.forecast.lower if a.forecast else None, Format.WHOLE),
-        Field(UPPER, 10, lambda a: a.forecast.upper if a.forecast else None, Format.WHOLE),
+        Field(Text("Failures expected", context="report"), 10, _forecast(lambda f: f.expected), AMOUNT),
+        Field(LOWER, 10, _forecast(lambda f: f.lower), Format.WHOLE),
+        Field(UPPER, 10, _forecast(lambda f: f.upper), Format.WHOLE),
         Field(Text("In the last such period"), 11, lambda a: a.outlook.last if a.outlook else None, Format.WHOLE),
-        Field(Text("Curve fits lately"), 11, _fits),
+        Field(Text("Curve fits lately"), 11, _forecast(lambda f: Text("yes") if f.fits else Text("no"))),
     ]
     shown = filled(fields, tested)
     padding = [14.0] * max(0, round((140 - sum(widths(shown))) / 14))  # Room for two charts.
@@ -165,10 +164,9 @@ def families_sheet(book: Book, study: Study) -> None:
     table_sheet(book, Text("Families"), Text("Trends by family"), note, fields, ranked)
 
 
-def _fits(asset: Asset) -> Text | None:
-    if asset.forecast is None:
-        return None
-    return Text("yes") if asset.forecast.fits else Text("no")
+def _forecast(value: Callable[[Forecast], Constant]) -> Callable[[Asset], Constant]:
+    """Empty for an asset that has none."""
+    return lambda asset: value(found) if asset.outlook and (found := asset.outlook.forecast) else None
 
 
 def _chart(book: Book, study: Study, asset: Asset, name: str) -> Scatter:
