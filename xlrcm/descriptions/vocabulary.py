@@ -64,6 +64,7 @@ NOUNS = PARTS | {Kind.MACHINE, Kind.FLUID, Kind.QUALIFIER, Kind.ADJECTIVE, Kind.
 PROBLEMS = frozenset({Kind.FAILURE, Kind.PROBLEM, Kind.UPSET})
 VERBS = frozenset({Kind.ACTION, Kind.TASK, Kind.FIT})
 LINKS = frozenset({Kind.OF, Kind.AT, Kind.NEAR, Kind.AND, Kind.NOT, Kind.WITHOUT})
+_LISTED = frozenset(list(Kind)[:-3])
 _ALIASES = frozenset({Kind.SAME, Kind.SPELLING})
 
 Senses = dict[Kind, str]
@@ -177,7 +178,7 @@ def _entry(code: str, number: int, row: Sequence[str]) -> tuple[list[str], Word]
     table, words = f"words/{code}.csv", plain_words(word)
     if not words:
         raise InputError(table, tr("has no word"), number)
-    if kind not in list(Kind)[:-3]:
+    if kind not in _LISTED:
         raise InputError(table, tr("has an unknown kind ({value})", value=show(kind)), number)
     if kind == Kind.ACTION and name not in ACTIONS:
         raise InputError(

@@ -49,9 +49,7 @@ class Spans(Packed):
         """In blocks, which are not kept: a million different texts would take more room than the whole file."""
         if "words" in vars(self):
             return super().__iter__()
-        parts = map(self._part, blocks(len(self), _ROWS))
-        decoded = (part._decoded() for part in parts)
-        return chain.from_iterable(part.words if len(part.words) == len(part) else part for part in decoded)
+        return chain.from_iterable(self._part(rows)._values() for rows in blocks(len(self), _ROWS))
 
     def take(self, indexes: Sequence[int] | Indexes) -> Packed:
         if "words" in vars(self):
@@ -124,20 +122,22 @@ class Spans(Packed):
             windows[row] = content[starts[row] :].ljust(width)
         return windows.view("<u8").reshape(len(starts), -1)
 
+    def _values(self) -> list[Value]:
+        """Each cell, with no search for equal ones."""
+        if (parts := self._parts()) is None:
+            return list(map(self._cell, self._starts.tolist(), self._sizes.tolist()))
+        words = _words(letters := parts.view(np.uint8), self._sizes)
+        return list(map(clean, words)) if _is_padded(letters, self._sizes) else words
+
     def _decoded(self) -> Packed:
         if (coded := self._coded()) is None:
-            return Packed.of(list(map(self._cell, self._starts.tolist(), self._sizes.tolist())))
+            return Packed.of(self._values())
         letters, sizes, codes = coded
-        is_padded = _is_padded(letters, sizes)
-        letters[:, -1] = 0xFF  # No UTF-8 has it. It becomes the only zero that is left after each value.
-        text = letters.tobytes().translate(_ENDED, b"\0").decode()
-        words: list[Value] = [*(text.replace('""', '"') if '"' in text else text).split("\0")[:-1]]
-        for place in np.flatnonzero(sizes == 0):
-            words[place] = None
-        return Packed(words, codes).replaced(clean) if is_padded else Packed(words, codes)
+        cells = Packed(_words(letters, sizes), codes)
+        return cells.replaced(clean) if _is_padded(letters, sizes) else cells
 
     def _coded(self) -> tuple[NDArray[np.uint8], Offsets, Indexes] | None:
-        """A row of bytes for each different value, ending in zeros; their sizes; and each cell's place among them.
+        """A row of bytes for each different value, padded with zeros; their sizes; and each cell's place among them.
 
         Values are compared as 8-byte numbers, so that only the different ones need become text.
         """
@@ -152,9 +152,7 @@ class Spans(Packed):
             codes[rows] = places.take(first[rows])
             if parts.shape[1] > 1 and not np.array_equal(different.take(codes[rows], axis=0), parts[rows]):
                 return None  # Two long values share a key.
-        letters = np.zeros((len(firsts), 8 * parts.shape[1] + 1), np.uint8)
-        letters[:, :-1] = different.view(np.uint8)
-        return letters, self._sizes[firsts], codes
+        return different.view(np.uint8), self._sizes[firsts], codes
 
     def _parts(self) -> NDArray[np.uint64] | None:
         """A row of 8-byte numbers for each cell, filled out with zeros. None where some cell is too long."""
@@ -165,6 +163,17 @@ class Spans(Packed):
         for rows in blocks(len(self)):
             np.bitwise_and(self._windows(8 * count, rows), masks.take(self._sizes[rows], axis=0), out=parts[rows])
         return parts
+
+
+def _words(letters: NDArray[np.uint8], sizes: Offsets) -> list[Value]:
+    """The text of each row of bytes, or None for an empty one."""
+    ended = np.full((len(letters), letters.shape[1] + 1), 0xFF, np.uint8)  # No UTF-8 has this byte.
+    ended[:, :-1] = letters
+    text = ended.tobytes().translate(_ENDED, b"\0").decode()  # It becomes the only zero that is left after each value.
+    words: list[Value] = [*(text.replace('""', '"') if '"' in text else text).split("\0")[:-1]]
+    for place in np.flatnonzero(sizes == 0):
+        words[place] = None
+    return words
 
 
 def _keys(parts: NDArray[np.uint64]) -> NDArray[np.uint64]:
