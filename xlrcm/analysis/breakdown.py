@@ -100,7 +100,7 @@ def common_words(repairs: Repairs | None) -> list[Tally]:
     if repairs is None or not repairs.description:
         return []
     spent: dict[str, float] = dict.fromkeys(repairs.description, 0.0)
-    for text, cost in zip(repairs.description, np.nan_to_num(repairs.cost).tolist(), strict=True):
+    for text, cost in zip(repairs.description, or_zero(repairs.cost).tolist(), strict=True):
         spent[text] += cost
     counts: Counter[str] = Counter()
     costs: dict[str, float] = {}

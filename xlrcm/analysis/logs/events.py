@@ -121,9 +121,9 @@ def _named(orders: Records, event: Ints) -> Records:
     """A failure order that names nothing is for the first failure of its event that does, or else for the one part
     that the event replaced."""
     failed, blank = orders.kind == Kind.FAILURE, (orders.part == 0) & (orders.mode == 0)
-    if not (failed & blank).any():
+    if not (unnamed := np.flatnonzero(failed & blank)).size:
         return orders
-    source, unnamed = np.full(event[-1] + 1, -1), np.flatnonzero(failed & blank)
+    source = np.full(event[-1] + 1, -1)
     replaced = np.flatnonzero((orders.kind == Kind.REPLACEMENT) & ~blank)
     alone = replaced[np.bincount(event[replaced], minlength=source.size)[event[replaced]] == 1]
     source[event[alone]] = alone

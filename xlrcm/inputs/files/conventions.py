@@ -14,7 +14,6 @@ from xlrcm.language import tr
 _SAMPLE = 2000
 _EITHER_WAY = re.compile(r"\D{0,4}[1-9]\d{0,2}([.,])(\d{3})\D{0,6}")
 _WHOLE = re.compile(r"\D{0,4}([1-9]\d*)\D{0,6}")
-_PLAIN = re.compile(r"[0-9]{1,15}(?:[.,][0-9]{1,20})?").fullmatch
 _NO_AMOUNT = re.compile(r"[^\W\d_]{6}|[A-Za-z]-|.*:").match  # Words, tags such as P-101, and times.
 _OTHER: dict[str, DecimalMark] = {".": ",", ",": "."}
 _BY_SEPARATOR: dict[str, DecimalMark] = {",": ".", ";": ","}
@@ -45,8 +44,6 @@ def spellings(source: Source, columns: Sequence[Sequence[Value]], separator: str
 
 def _numbers(texts: Sequence[str]) -> list[str]:
     """The numbers among `texts`, if they are the most part."""
-    if all(map(_PLAIN, texts)):
-        return list(texts)
     bare = (split_unit(text)[0] for text in texts if not _NO_AMOUNT(text))
     numbers = [text for text in bare if any(parse_number(text, mark) is not None for mark in DECIMAL_MARKS)]
     return numbers if 2 * len(numbers) >= len(texts) else []

@@ -75,7 +75,7 @@ def parse_date(text: str, order: DateOrder) -> dt.datetime | None:
 
 
 def _iso_day(text: str) -> dt.datetime | None:
-    """The commonest spelling, in a fifth of the time."""
+    """A short cut for the commonest spelling."""
     if len(text) != 10 or text[4] != "-" or text[7] != "-":
         return None
     try:
