@@ -49,6 +49,13 @@ def parts(*texts):
         ("motor tripped on overload", "motor"),
         ("dash ferrets out", "dash ferret"),
         ("engine qrv faulty", "engine qrv"),
+        ("repair a / c", "air conditioner"),
+        ("air/con fan not working", "air conditioner fan"),
+        ("pressure switch l / h engine u/s", "engine pressure switch"),
+        ("gearbox oil pressure alarm on", "gearbox"),
+        ("gearbox oil pressure alarm not working", "gearbox oil pressure alarm"),
+        ("reverse alarm staying on", "reverse alarm"),
+        ("radiator hose oil damage", "radiator hose"),
     ],
 )
 def test_the_part_is_found(text, part):
@@ -86,6 +93,10 @@ def test_the_part_is_found(text, part):
         ("get pump replaced", "pump"),
         ("broken boom ferret", "boom ferret"),
         ("oil leak under filter", None),
+        ("lube system failure", None),
+        ("lube system failure alarm", None),
+        ("replace hose end on boom hose", "boom hose end"),
+        ("cambio de motor", "motor"),
     ],
 )
 def test_the_right_part_is_renewed(text, renewed):

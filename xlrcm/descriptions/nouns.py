@@ -23,6 +23,7 @@ _TOLD = PROBLEMS | VERBS
 _STATES = (Word(Kind.AT, "on"), Word(Kind.FILLER, "out"))
 _TWO_POSITIONS = [Kind.POSITION, Kind.AND, Kind.POSITION]
 _BETWEEN = Word(Kind.NEAR, "between")
+_FOR = Word(Kind.AT, "for")
 _OF = Word(Kind.OF, "")
 
 
@@ -85,6 +86,8 @@ def first_of_chain(words: Sequence[Word], groups: list[Group], group: Group) -> 
         if between(words, earlier.end, group.start) == [Kind.AND] and _BETWEEN in words[: earlier.start][-3:]:
             group = earlier  # "Hose between pump and tank"
             continue
+        if _is_other_work(words, earlier, group):
+            break
         is_near = earlier.has(PARTS) and between(words, earlier.end, group.start) == [Kind.NEAR]
         if not (is_near or _belongs(words, earlier, group)):
             break
@@ -94,6 +97,13 @@ def first_of_chain(words: Sequence[Word], groups: list[Group], group: Group) -> 
             break
         group = earlier
     return first
+
+
+def _is_other_work(words: Sequence[Word], first: Group, second: Group) -> bool:
+    """Whether the first thing only serves the work on the second: "remove guard for belt change"."""
+    if _FOR not in words[first.end : second.start] or between(words, second.end, len(words))[:1] != [Kind.ACTION]:
+        return False
+    return first.nouns[0].kind not in SMALL or not VERBS.isdisjoint(between(words, 0, first.start))
 
 
 def last_of_chain(words: Sequence[Word], groups: list[Group], group: Group) -> Group:
@@ -207,7 +217,7 @@ def _trimmed(nouns: Name, head_first: bool) -> Name:
         is_noise = noun.kind in (Kind.GENERIC, Kind.OF) or (
             noun.kind is Kind.UNKNOWN and len(noun.name) < 3 + head_first
         )
-        if not is_noise and all(noun.name != word.name for word in name):
+        if not is_noise and all(noun.name not in (word.name, *word.name.split()) for word in name):
             name += [_OF, noun] if previous is _OF and noun.kind is Kind.UNKNOWN else [noun]
             room -= _size(noun)
     return tuple(name)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from xlrcm.descriptions.dictionary import is_ordinary
 from xlrcm.descriptions.languages import ENGLISH
 from xlrcm.descriptions.lists import EITHER, listed_with, own_problem
+from xlrcm.descriptions.mentions import WHEN, is_called_off, is_only_prepared
 from xlrcm.descriptions.nouns import (
     Group,
     Name,
@@ -24,6 +25,7 @@ POSITIONS_JOINED_BY = " & "
 """Stands between the positions of an order that names several."""
 
 _VAGUE = frozenset({"fault", "unserviceable", "avaria", "falla"})
+_NEVER_REPLACED_WHOLE = ("circuit", "circuito", "sistema", "system")
 
 
 @dataclass(frozen=True)
@@ -69,15 +71,18 @@ def read(words: Sequence[Word], vocabulary: Vocabulary) -> Reading:
     if name and problem is not None and verb is None and not action:
         is_near = group is not None and between(words, problem + 1, group.start) == [Kind.NEAR]
         is_elsewhere = is_near and words[problem].name == "leak"  # "Oil leak under filter"
+        is_elsewhere |= group is not None and WHEN in words[problem : group.start]  # "Noise since bearing change"
         renews = not is_elsewhere and _ends_life(words[problem], name[0], group is at_fault)
     elif name and verb is not None and words[verb].kind is Kind.FIT:
         renews |= name[0].kind is Kind.CONSUMABLE
+    if renews and group is not None:
+        renews = not (is_called_off(words, group.start) or (verb is not None and is_only_prepared(words, verb)))
     planned = planned and problem is None
     said = "" if problem is None else words[problem].name
     found = Reading(
         name, _position(words, group, vocabulary), said, action, renews, verb is not None or bool(action), planned
     )
-    if action == "replace" and verb is not None and acted_on and len(groups) > 1:
+    if renews and action == "replace" and verb is not None and acted_on and len(groups) > 1:
         listed = _replaced(words, groups, acted_on, verb, head_first)
         return _of_several(found, words, groups, listed, vocabulary) if len(listed) > 1 else found
     return found
@@ -135,6 +140,8 @@ def _ends_life(problem: Word, thing: Word, is_beside: bool) -> bool:
     """Whether an order that names no work must have ended with a new part."""
     if thing.kind is Kind.CONSUMABLE:
         return problem.kind is not Kind.UPSET
+    if thing.name.endswith(_NEVER_REPLACED_WHOLE):
+        return False
     if problem.kind is not Kind.FAILURE or (thing.kind is Kind.ASSEMBLY and problem.name in _VAGUE):
         return False
     return thing.kind is Kind.UNKNOWN or (thing.kind in PARTS and is_beside)
@@ -247,7 +254,7 @@ def _beside(words: Sequence[Word], groups: list[Group], problem: int) -> Group |
 def _is_the_cause(words: Sequence[Word], first: Group, problem: int, second: Group) -> bool:
     """Whether a problem between two parts is the second's: "motor loose bolts", but not "hose blown LH track"."""
     one, other = first.nouns[0].kind, second.nouns[0].kind
-    if one in SMALL and other not in SMALL:
+    if (one in SMALL and other not in SMALL) or [noun.name for noun in second.nouns] == ["alarm"]:
         return False
     if other in SMALL and one not in SMALL:
         return True

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from xlrcm.descriptions.dictionary import is_ordinary
 from xlrcm.descriptions.languages import ENGLISH
 from xlrcm.descriptions.lists import EITHER
+from xlrcm.descriptions.mentions import tells_when
 from xlrcm.descriptions.order import in_plain_order, nouns_ahead
 from xlrcm.descriptions.places import is_before_its_place
 from xlrcm.descriptions.spelling import Speller
@@ -27,6 +28,7 @@ _SMALL_WORDS = LINKS | {Kind.FILLER}
 _BY_CONTEXT = frozenset({Kind.NUMBER, Kind.UNIT, Kind.FUNCTION, Kind.MOTION, Kind.WHOLE})
 _WATCHERS = frozenset({"detector", "indicator", "lamp", "light", "probe", "relay", "sensor", "switch"})
 _GUARDED_AGAINST = frozenset({"knock", "noise", "overload", "overspeed", "overstroke", "overtemp", "vibration"})
+_MEASURED = frozenset({"flow", "level", "pressure", "restriction", "temperature", "voltage"})
 _NOTHING: Senses = {}
 
 
@@ -47,6 +49,8 @@ def words(tokens: Tokens, vocabulary: Vocabulary, speller: Speller) -> list[Word
             place += 1
         else:
             word = _choose(token, senses, chosen, found[place + 1 :], vocabulary.grammar.head_first)
+            if word.kind in VERBS and tells_when(token, chosen, found[place + 1 :], vocabulary.grammar.head_first):
+                word = Word(Kind.FILLER, token)
             chosen.append(word)
             if not vocabulary.grammar.head_first and is_before_its_place(
                 token, word, Kind.WHOLE in senses, found[place + 1 :]
@@ -66,6 +70,8 @@ def _work_denied(ahead: Sequence[tuple[str, Senses]]) -> int:
 
 def _phrases(tokens: Tokens, vocabulary: Vocabulary, speller: Speller) -> Iterator[tuple[str, Senses]]:
     """The longest entry at each place, as typed or else as mended."""
+    if "/" in tokens:
+        tokens = tuple(token for place, token in enumerate(tokens) if not _splits_a_word(tokens, place, vocabulary))
     # Three letters before a number are a machine's tag, and short for nothing.
     pairs = zip(tokens, (*tokens[1:], ""), strict=False)
     mended = [(token,) if len(token) == 3 and after.isdecimal() else speller.mend(token) for token, after in pairs]
@@ -80,6 +86,13 @@ def _phrases(tokens: Tokens, vocabulary: Vocabulary, speller: Speller) -> Iterat
             unknown = {Kind.DIGITS if token.isdecimal() else Kind.UNKNOWN: token}
             yield token, _SIGNS.get(token) or vocabulary.senses.get(token) or unknown
         place += size or 1
+
+
+def _splits_a_word(tokens: Tokens, place: int, vocabulary: Vocabulary) -> bool:
+    """As the slash does in "air/con", where what follows it is no word."""
+    if tokens[place] != "/" or not 0 < place < len(tokens) - 1:
+        return False
+    return tokens[place + 1] not in vocabulary.senses and tokens[place - 1] + tokens[place + 1] in vocabulary.senses
 
 
 def _longest(tokens: Sequence[str], vocabulary: Vocabulary) -> tuple[int, str]:
@@ -177,7 +190,9 @@ def _choose(
         is_done = any(word.kind in VERBS or word.kind in PROBLEMS for word in before)
         is_state = (last in PARTS or last is Kind.MACHINE) and not is_done
         is_cause = last is Kind.AT and len(before) > 1 and before[-2].kind in PROBLEMS  # "Tripped on overload"
-        kind = problem if (is_state or (is_cause and not head_first)) and (not after or Kind.STOP in after) else noun
+        is_last = not after or Kind.STOP in after
+        is_told = not head_first and ((is_cause and is_last) or _reports_a_condition(before, ahead))
+        kind = problem if (is_state and is_last) or is_told else noun
     elif noun and problem:
         qualifies = last is Kind.OF if head_first else not PARTS.isdisjoint(after)
         kind = noun if qualifies else problem
@@ -195,6 +210,15 @@ def _choose(
     else:
         kind = next((kind for kind in kinds if kind is not verb), kinds[0])
     return Word(kind, senses[kind])
+
+
+def _reports_a_condition(before: Sequence[Word], ahead: Sequence[tuple[str, Senses]]) -> bool:
+    """Whether an alarm only tells of its part, as in "engine oil pressure alarm on" and "lube fault alarm"."""
+    kinds = {word.kind for word in before}
+    if not VERBS.isdisjoint(kinds) or (PARTS | {Kind.FLUID}).isdisjoint(kinds):
+        return False
+    is_alone = all((NOUNS | PROBLEMS | VERBS | {Kind.NOT}).isdisjoint(senses) for _, senses in ahead)
+    return is_alone and (before[-1].name in _MEASURED or before[-1].kind in PROBLEMS)
 
 
 def _may_be_a_part(token: str, senses: Senses) -> bool:

@@ -17,7 +17,7 @@ from xlrcm.descriptions.reading import Reading, read
 from xlrcm.descriptions.senses import words
 from xlrcm.descriptions.spelling import Speller
 from xlrcm.descriptions.tokens import Tokens, distinct, tokens
-from xlrcm.descriptions.vocabulary import plain, vocabulary
+from xlrcm.descriptions.vocabulary import Kind, plain, vocabulary
 
 _MIXED = 0.1  # A language with this share of the texts is one of the log's own.
 
@@ -138,13 +138,17 @@ def _with_owners(reading: Reading, counts: Counter[Name]) -> Reading:
 
 def _by_language(texts: Sequence[Tokens]) -> dict[Grammar, list[Tokens]]:
     """Each text goes to the language that knows most of its words. A near tie goes to the language of the log."""
-    known = [vocabulary(grammar).words for grammar in GRAMMARS]
+    known = list(map(vocabulary, GRAMMARS))
 
     @functools.cache
     def votes(token: str) -> int:
-        """A count for each language, packed in one number, which is quick to add."""
+        """A count for each language, packed in one number, which is quick to add.
+
+        An action counts for more, or "cambio de motor" would be a Portuguese gearbox.
+        """
         weight = 0 if len(token) < 2 or not token.isalpha() else 1 if len(token) < 4 else 2
-        return sum(weight << 16 * place for place, words in enumerate(known) if token in words)
+        own = (weight + (weight > 1 and Kind.ACTION in one.senses.get(token, ())) for one in known)
+        return sum(vote << 16 * place for place, vote in enumerate(own) if token in known[place].words)
 
     packed = np.array([sum(map(votes, text)) for text in texts], dtype=np.int64)
     scores = (packed[:, None] >> 16 * np.arange(len(known))) & 0xFFFF

@@ -19,7 +19,7 @@ STOP, CODE, NUMBER_SIGN = ",", "000", "#"
 _BATCH = 5_000
 _SIGNS = str.maketrans({"+": "&", "'": None, "’": None, "`": None, "´": None})  # noqa: RUF001
 _CODES = re.compile(r"\d+(?:[./:,-]\d+)+|\d{3,}")
-_SLASH = re.compile(r"(?<![^\W\d_]{2})(?<=[^\W\d_])/(?=[^\W\d_])")
+_SLASH = re.compile(r"(?<![^\W\d_]{2})(?<=[^\W\d_])(?:/(?=[^\W\d_])| ?/ ?(?=[^\W\d_]\b))")  # "o/ring", "l / h"
 _TOKEN = re.compile(r"[^\W_]+(?:-\d+)?|[#@&]|[,;:()\[\]!?|~=>\n]|//+|/|\*|(?<!\w)[-–]|[-–](?!\w)|\.\.+|(?<=[a-z]{6})\.")
 _PIECE = re.compile(r"\d+|[^\W\d]+")
 _MARKERS = frozenset({"no", "n", "nr", "nro", "num", "pos"})
