@@ -132,3 +132,11 @@ def test_only_the_star_is_special_in_a_name(analyze, tmp_path, pattern):
 def test_an_example_may_follow_an_option(capsys):
     assert main(["analyze", "example:plant-orders.csv", "--json", "example:no-such.csv"]) == 2
     assert "is not a bundled data set" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(("name", "doubted"), [("replacements", True), ("preventivas", True), ("breakdowns", False)])
+def test_a_lone_file_named_for_planned_work_is_doubted(analyze, tmp_path, name, doubted):
+    path = tmp_path / f"{name}.csv"
+    path.write_text("asset,date\n" + "".join(f"P1,2024-{month:02}-01\n" for month in range(1, 9)))
+    found = next(f for f in analyze(path)["findings"] if f["finding"].startswith("Every order was taken"))
+    assert (found["priority"] == "check", name in found["finding"]) == (doubted, doubted)

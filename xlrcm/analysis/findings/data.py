@@ -91,7 +91,14 @@ def _missing_columns(log: Log) -> Iterator[Finding]:
         )
     if log.kind == "lives":
         return
-    if log.reading.untyped and not log.types:
+    if log.reading.untyped and not log.types and (title := log.reading.planned_title):
+        yield Finding(
+            Priority.CHECK,
+            say("Every order was taken for a failure, though the log is called “{name}”.", name=title),
+            Text("No column gives the type of order. Planned changes that pass for failures make parts seem to wear."),
+            Text("If some are planned work, add --map type=COLUMN, or give the log of failures too."),
+        )
+    elif log.reading.untyped and not log.types:
         yield Finding(
             priority,
             Text("Every order was taken for a failure."),

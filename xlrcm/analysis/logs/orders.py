@@ -14,7 +14,14 @@ from xlrcm.analysis.logs.layout.sheets import Sheet
 from xlrcm.analysis.logs.ledger import Ledger
 from xlrcm.analysis.logs.model import Identity, OrderProgress, Repairs
 from xlrcm.analysis.logs.names import read_assets, read_names, skip_unwanted
-from xlrcm.analysis.logs.order_types import order_kinds, read_states, says_replacement, skip_cancelled, skip_undone
+from xlrcm.analysis.logs.order_types import (
+    implied_kind,
+    order_kinds,
+    read_states,
+    says_replacement,
+    skip_cancelled,
+    skip_undone,
+)
 from xlrcm.analysis.logs.part_names import as_called, list_parts, with_parts
 from xlrcm.analysis.logs.reading import Reading, column_names
 from xlrcm.analysis.logs.repairs import list_repairs
@@ -147,7 +154,7 @@ def read_orders(sheets: Sequence[Sheet], reading: Reading, settings: Settings, r
     mode_names, part_names = modes.names, parts.names
     if not descriptions:
         every, mode_names, part_names = with_parts(every, ledger.kept, mode_names, part_names)
-    records = in_order(every, ledger.kept)
+    records, title = in_order(every, ledger.kept), sheets[0].title
     return Orders(
         sheets[0].table.name,
         table.get("meter"),
@@ -174,6 +181,7 @@ def read_orders(sheets: Sequence[Sheet], reading: Reading, settings: Settings, r
             odd_types=kinds.odd_types(ledger.kept),
             rolled_up=grouped.rolled_up,
             untyped=int(np.sum(kinds.untyped & ledger.kept)),
+            planned_title=title if len(sheets) == 1 and implied_kind(title, ()) == Kind.REPLACEMENT else "",
         ),
         column_names(*tables),
         descriptions,

@@ -64,6 +64,8 @@ class Reading:
     types: Sequence[OrderType] = ()
     parts: Sequence[PartName] = ()
     guessed_encodings: Sequence[str] = ()
+    planned_title: str = ""
+    """The name of a lone file or sheet, where it speaks of replacements or of preventive work."""
 
 
 def column_names(*tables: Table) -> tuple[dict[str, str], list[str]]:
