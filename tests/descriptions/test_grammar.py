@@ -97,6 +97,12 @@ def test_the_part_is_found(text, part):
         ("lube system failure alarm", None),
         ("replace hose end on boom hose", "boom hose end"),
         ("cambio de motor", "motor"),
+        ("replace RH engine no 3 & 4 injectors", "engine injector"),
+        ("replace cylinder #2, 3 gaskets", "cylinder gasket"),
+        ("replace pump 2, 4 bolts loose", "pump"),
+        ("installed patch on chute", None),
+        ("ordered new pump", None),
+        ("engine died", None),
     ],
 )
 def test_the_right_part_is_renewed(text, renewed):

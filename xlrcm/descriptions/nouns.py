@@ -43,12 +43,21 @@ def noun_groups(words: Sequence[Word], head_first: bool) -> list[Group]:
     runs: list[list[int]] = []
     for place, word in enumerate(words):
         if word.kind in NOUNS:
-            if runs and all(between.kind is Kind.POSITION for between in words[runs[-1][-1] + 1 : place]):
+            if runs and _are_positions(words[runs[-1][-1] + 1 : place]):
                 runs[-1].append(place)
             else:
                 runs.append([place])
     order = 1 if head_first else -1
     return [Group(run[0], run[-1] + 1, tuple(words[place] for place in run[::order])) for run in runs]
+
+
+def _are_positions(words: Sequence[Word]) -> bool:
+    """Positions do not end a name, and nor does a list of numbers: "engine no 3 and 4 injectors"."""
+    numbered = [False, *(word.kind is Kind.POSITION and word.name.startswith("#") for word in words), False]
+    return all(
+        word.kind is Kind.POSITION or (word.kind is Kind.AND and numbered[place] and numbered[place + 2])
+        for place, word in enumerate(words)
+    )
 
 
 def between(words: Sequence[Word], start: int, end: int) -> list[Kind]:

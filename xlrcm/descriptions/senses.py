@@ -128,6 +128,9 @@ def _numbers(found: list[tuple[str, Senses]], vocabulary: Vocabulary) -> Iterato
             if counting:
                 yield token, {Kind.POSITION: f"#{number}"}
             continue
+        if counting and token == STOP and _counts_on(padded[place - 2 : place + 2]):
+            senses = _SIGNS["&"]
+            padded[place] = token, senses
         counting &= Kind.AND in senses
         # "Pump A" is one of several, but "bomba a verter" is a pump that leaks.
         ends = not after or Kind.STOP in after or (not vocabulary.grammar.head_first and NOUNS.isdisjoint(after))
@@ -152,6 +155,13 @@ def _numbers(found: list[tuple[str, Senses]], vocabulary: Vocabulary) -> Iterato
             if Kind.FILLER in senses and is_inside and not vocabulary.grammar.head_first:
                 continue  # "Engine viscous fan" and "motor DC link" are one name each.
         yield token, senses
+
+
+def _counts_on(around: Sequence[tuple[str, Senses]]) -> bool:
+    """Whether the comma, third of these four, is in a list: "no 2, 3 and 4", but not "pump 2, 4 bolts loose"."""
+    (_, mark), (last, _), _, (following, _) = around
+    is_marked = Kind.NUMBER in mark or Kind.AND in mark
+    return is_marked and following.isdecimal() and last.isdecimal() and int(last) < int(following) <= _MOST_ALIKE
 
 
 def _guess(token: str, vocabulary: Vocabulary) -> Senses:
