@@ -119,11 +119,12 @@ def test_the_orders_that_could_not_be_placed_are_counted(analyze):
 
 
 @pytest.mark.parametrize("both", ["both", "LH & RH"])
-def test_an_order_for_two_positions_renews_each(log, both):
+def test_an_order_for_two_positions_renews_each_and_is_one_failure(log, both):
     texts = ["replace LH idler", "replace RH idler", f"replace {both} idlers", "replace left idler"]
     rows = [["D-1", f"2024-01-{day:02}", "Corrective", text] for day, text in zip((1, 3, 11, 31), texts, strict=True)]
     (idler,) = study(Source(log([HEADER, *rows]))).modes
-    assert sorted(idler.lives.time[idler.lives.failed] / 24) == [8, 10, 20]
+    assert sorted(idler.lives.time[~idler.lives.running] / 24) == [8, 10, 20]
+    assert sorted(idler.lives.time[idler.lives.failed] / 24) in ([8, 20], [10, 20])
 
 
 def test_a_filled_column_of_modes_comes_first(analyze):
@@ -174,7 +175,7 @@ def test_an_order_renews_several_parts_and_counts_once(log):
     }
     assert found.log.timelines[0].failures == 4 and found.log.described.several == 4
     tallies = {row.part: (row.tally.failures, row.tally.spent, row.tally.planned) for row in found.plan}
-    assert tallies == {"seal": (3, 600, 0), "bearing": (2, 1600, 1)}
+    assert tallies == {"seal": (3, 600, 0), "bearing": (2, 1600, 0)}  # The planned order's cost is that of two parts.
 
 
 def test_each_part_that_an_order_blames_has_its_own_problem(log):

@@ -145,6 +145,7 @@ def _numbers(found: list[tuple[str, Senses]], vocabulary: Vocabulary) -> Iterato
         if senses.keys() == {Kind.NUMBER, Kind.FILLER} and not PARTS.isdisjoint(before) and not PARTS.isdisjoint(after):
             continue  # "Conveyor number belt", where the number was left out
         is_unit = Kind.UNIT in senses and not (previous == CODE and len(token) > 4 and not PARTS.isdisjoint(senses))
+        is_unit &= not (Kind.PLANNED in senses and token.endswith("ly"))  # "12 monthly"
         if Kind.DIGITS in before and (is_unit or (token in _ORDINALS and LINKS.isdisjoint(senses))):
             continue
         if Kind.UNKNOWN in senses:

@@ -11,7 +11,7 @@ from xlrcm.analysis.findings.reading import reading_findings
 from xlrcm.analysis.findings.wording import Finding, Priority, fixed, listing, percent, say
 from xlrcm.analysis.logs.amounts import NO_DATE
 from xlrcm.analysis.logs.ledger import Fate
-from xlrcm.analysis.logs.model import Log
+from xlrcm.analysis.logs.model import Log, Renewals
 from xlrcm.analysis.logs.names import NO_ASSET
 from xlrcm.analysis.logs.order_types import NO_TYPE
 from xlrcm.analysis.logs.orders import AFTER
@@ -32,6 +32,7 @@ def data_findings(study: Study) -> Iterator[Finding]:
     yield from _stale_end(study)
     yield from _rising_lives(log)
     yield from _running_lives(study)
+    yield from _retired(study)
     yield from downtime_findings(study)
     yield from _silences(study)
     yield from _rows(log)
@@ -141,6 +142,22 @@ def _running_lives(study: Study) -> Iterator[Finding]:
                 share=percent(share),
             ),
             Text("If the assets are still in service, run again with --end at the date of the export."),
+        )
+
+
+def _retired(study: Study) -> Iterator[Finding]:
+    log = study.log
+    if not (study.settings.end and study.plan and isinstance(log.lives, Renewals)):
+        return
+    if left := np.flatnonzero(log.lives.observation.service.left).tolist():
+        yield Finding(
+            Priority.CHECK if any(mode.fit for mode in study.modes) else Priority.DATA,
+            say(
+                "Taken as retired in the plan: {names}.",
+                names=listing([wording.asset_subject(log, log.timelines[place].name) for place in left]),
+            ),
+            Text("Their orders stop long before the others', so their parts' lives stop there too, in spite of --end."),
+            Text("If they are still in service, see whether the export lacks their later orders."),
         )
 
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from xlrcm.analysis.lives.evidence import FEWEST_FOR_FIT, ageing, drift, fitted
 from xlrcm.analysis.lives.table import Cut, PartLives, cut_lives
+from xlrcm.analysis.lives.unplaced import with_unplaced
 from xlrcm.analysis.logs.model import Ints, Renewals
 from xlrcm.analysis.logs.runs import any_of, occurring, run_starts
 from xlrcm.checks import Bools, Floats
@@ -89,7 +90,18 @@ class FamilyClocks:
         """The lives of a part, or of the unit if repairs renew that, of which `failures` marks the renewals to fit."""
         if self.renewal.renews == "unit":
             return self._unit.failing(failures)
-        return self._part(part, self.renewal.overhauls).failing(failures)
+        cut = self._part(part, self.renewal.overhauls)
+        lives = cut.failing(failures)
+        if cut.vague is None or not (placed := np.count_nonzero(failures & self._placed)):
+            return lives
+        suspects = cut.ended_by(failures.take(cut.rows) & cut.vague) & ~lives.failed
+        return with_unplaced(lives, suspects, 1 - placed / np.count_nonzero(failures))
+
+    def unplaced(self, part: int) -> float:
+        """The share of a part's renewals that do not say which of its several positions."""
+        if self.renewal.renews == "unit" or self._part(part, self.renewal.overhauls).vague is None:
+            return 0.0
+        return 1 - float(self._placed[self.renewals.part == part].mean())
 
     def steady(self, part: int, lives: PartLives) -> PartLives:
         """Those that were watched, but not on assets whose trend shows that repairs do not renew them.
@@ -137,6 +149,7 @@ class FamilyClocks:
     def _cut_part(self, part: int, overhauls: bool, stop: int | None = None) -> Cut:
         """What renews the whole asset, as being new or an overhaul does, renews the part in each of its positions.
 
+        A renewal of the part that gives no position may have been in any.
         Only the lives of the assets whose renewals come before the place `stop` are then whole.
         """
         renewals, own = self.renewals, self.renewals.part == part
@@ -152,8 +165,10 @@ class FamilyClocks:
         slot_asset, slot_position = np.divmod(slots, len(renewals.positions))
         if stop is not None:
             rows, position = rows[rows < stop], position[rows < stop]
-        if overhauls:
-            general = np.flatnonzero(self._unnamed[:stop])
+        unplaced = own & ~self._placed if placed else None
+        unplaced = unplaced if unplaced is not None and unplaced.any() else None
+        if overhauls or unplaced is not None:
+            general = np.flatnonzero(((self._unnamed & overhauls) | (unplaced is not None and unplaced))[:stop])
             low, high = (np.searchsorted(slot_asset, renewals.asset[general] + n) for n in (0, 1))
             counts = high - low
             each = np.arange(counts.sum()) + np.repeat(high - np.cumsum(counts), counts)
@@ -161,7 +176,8 @@ class FamilyClocks:
             order = np.argsort(rows, kind="stable")
             rows, position = rows[order], position[order]
         new = slice(None if renewals.observation.new else 0)
-        return cut_lives(renewals, rows, position, (slot_asset[new], slot_position[new]))
+        vague = None if unplaced is None else unplaced[rows]
+        return cut_lives(renewals, rows, position, (slot_asset[new], slot_position[new]), vague)
 
     def _failures(self, part: int) -> Bools:
         return self.renewals.failed & np.equal(self.renewals.part, part)

@@ -13,7 +13,8 @@ from xlrcm.analysis.lives.evidence import FEWEST_FOR_FIT, ageing, ageing_of_asse
 from xlrcm.analysis.lives.modes import MAX_FITS, WHOLE_UNIT, Mode, Refusal, marked_for_chance
 from xlrcm.analysis.lives.names import is_usually_many
 from xlrcm.analysis.lives.table import PartLives
-from xlrcm.analysis.logs.model import DAYS_A_YEAR, Ints, LifeTable, Log, Renewals, Work
+from xlrcm.analysis.lives.timetables import off_timetable
+from xlrcm.analysis.logs.model import DAYS_A_YEAR, HOURS, Ints, LifeTable, Log, Renewals, Work
 from xlrcm.analysis.logs.part_names import is_trade
 from xlrcm.analysis.logs.runs import by_code
 from xlrcm.analysis.settings import Costs, Settings
@@ -163,7 +164,7 @@ class _CutLives:
 
     def _fit(self, mode: Mode, part: int, failures: Bools, refusal: Refusal | None = None) -> Mode:
         clocks = self._clocks
-        mode = replace(mode, lives=(every := clocks.lives(part, failures)))
+        mode = replace(mode, lives=(every := clocks.lives(part, failures)), unplaced=clocks.unplaced(part))
         lives = clocks.steady(part, every)
         if self._log.by_month:
             return mode.fitted_to(lives, refusal or "coarse dates")
@@ -180,6 +181,8 @@ class _CutLives:
             return mode.refused("many positions")
         if mode.pattern == "wear-out" and ageing_of_assets(lives) > ageing(lives, mode.fit) + CLEAR:
             return mode.refused("trend")
+        if mode.pattern == "wear-out" or mode.fit.misfit:
+            return off_timetable(mode, lives, self._log.lives.unit == HOURS)
         return mode
 
     def _is_many(self, mode: Mode, part: int, lives: PartLives) -> bool:

@@ -27,7 +27,17 @@ THE_UNIT, NO_PART = Text("whole unit"), Text("(no part named)")
 """What the plan calls `WHOLE_UNIT`, and the failures that name no part."""
 
 Refusal = Literal[
-    "too few", "no estimate", "mixed causes", "rare", "coarse dates", "many positions", "trend", "no part"
+    "too few",
+    "no estimate",
+    "mixed causes",
+    "rare",
+    "coarse dates",
+    "many positions",
+    "trend",
+    "no part",
+    "rounds",
+    "clockwork",
+    "seasons",
 ]
 
 _CHANCE_MIXTURE = 0.005  # A log has many parts, and some will look mixed by chance.
@@ -43,7 +53,9 @@ class Mode:
     `part` is the part that has the mode, where the log tells the two apart. If that part has other modes too, this is
     `one_of_several`, and another `Mode` with the part's name has `all_modes`. `lives` are all that have a known
     start, fitted or not. `yearly_use` counts failures and planned replacements, in the whole family. `mixed` is
-    what the lives say where they plainly come from two populations.
+    what the lives say where they plainly come from two populations. `rounds` is the time between those that
+    find its failures, and `clockwork` an age at which many go. The `unplaced` share of its renewals, if it has
+    several positions, do not say which.
     """
 
     name: str
@@ -63,6 +75,9 @@ class Mode:
     unlike: bool = False
     by_chance: bool = False
     mixed: MixtureBelief | None = None
+    rounds: float | None = None
+    clockwork: float | None = None
+    unplaced: float = 0.0
 
     @property
     def life(self) -> Weibull | Mixture | None:

@@ -65,23 +65,35 @@ class PartLives:
 
 @dataclass(frozen=True, eq=False)
 class Cut:
-    """Lives, and for each of the renewals `rows` the place of the life that it `ends`, or -1."""
+    """Lives, and for each of the renewals `rows` the place of the life that it `ends`, or -1.
+
+    A renewal that is `vague` ends the lives of several positions, and may have been that of any one.
+    """
 
     lives: PartLives
     rows: Ints
     ends: Ints
+    vague: Bools | None = None
 
     def failing(self, failures: Bools) -> PartLives:
-        """The lives, of which those failed that one of these renewals ended."""
-        failed = np.zeros(self.lives.time.size + 1, dtype=np.bool_)
-        failed[self.ends.compress(failures.take(self.rows))] = True
-        return replace(self.lives, failed=failed[:-1])
+        """The lives, of which those failed that one of these renewals surely ended."""
+        chosen = failures.take(self.rows)
+        return replace(self.lives, failed=self.ended_by(chosen if self.vague is None else chosen & ~self.vague))
+
+    def ended_by(self, chosen: Bools) -> Bools:
+        """`chosen` marks some of the `rows`."""
+        ended = np.zeros(self.lives.time.size + 1, dtype=np.bool_)
+        ended[self.ends.compress(chosen)] = True
+        return ended[:-1]
 
 
-def cut_lives(renewals: Renewals, rows: Ints, position: Ints, new: tuple[Ints, Ints]) -> Cut:
+def cut_lives(
+    renewals: Renewals, rows: Ints, position: Ints, new: tuple[Ints, Ints], vague: Bools | None = None
+) -> Cut:
     """From each of these renewals to the next on its asset and `position`, and from the last to the end.
 
-    `new` has the assets and positions that were new when the period began.
+    `new` has the assets and positions that were new when the period began. A life that starts at a `vague` renewal
+    is only known to be at least so old, and is never watched.
     """
     seen, fresh = renewals.observation, new[0].size
 
@@ -111,5 +123,9 @@ def cut_lives(renewals: Renewals, rows: Ints, position: Ints, new: tuple[Ints, I
     ended[opens | np.roll(over, 1)] = -1
     ends = np.empty_like(order)
     ends[order] = ended.take(np.cumsum(starts) - 1)
-    lives = PartLives(asset, position, since, began, np.maximum(-began, 0), time, running, np.zeros_like(running))
-    return Cut(lives.take(~over), rows, ends[fresh:])
+    entry = np.maximum(-began, 0)
+    if vague is not None:
+        unknown = np.logical_and.reduceat(np.append(np.zeros(fresh, np.bool_), vague)[order], np.flatnonzero(starts))
+        since, entry = np.where(unknown, np.nan, since), np.where(unknown, time, entry)
+    lives = PartLives(asset, position, since, began, entry, time, running, np.zeros_like(running))
+    return Cut(lives.take(~over), rows, ends[fresh:], vague)

@@ -6,16 +6,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from xlrcm.analysis.logs.amounts import DAY
 from xlrcm.analysis.logs.events import Events, Records
-from xlrcm.analysis.logs.model import Described, DescribedPart, Marks, Renewals
+from xlrcm.analysis.logs.model import Described, DescribedPart, Marks
 from xlrcm.analysis.logs.names import Coded
 from xlrcm.analysis.logs.other_parts import OtherParts
 from xlrcm.analysis.logs.part_names import as_called, in_users_words, is_trade
-from xlrcm.analysis.logs.runs import any_of, by_code
+from xlrcm.analysis.logs.runs import by_code, different, on_one_axis
 from xlrcm.analysis.settings import Costs, Settings
 from xlrcm.checks import Bools
 from xlrcm.descriptions import Tagged, Tags, tag_orders
-from xlrcm.descriptions.reading import POSITIONS_JOINED_BY
 from xlrcm.inputs.subjects.orders import Kind
 
 _USABLE = 0.5
@@ -25,7 +25,7 @@ _WORTH_USING = 0.25
 """The descriptions are used if they name a part in this share of the failures."""
 
 _MOST_TRADES = 200  # Only so many of the commonest names can be trades: a column of free text has far more.
-_BOTH = ("both", "ambos")
+_REPORTED_DAYS = 14
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +52,24 @@ class Descriptions:
             renews=self.renews & (parts.codes > 0),
             others=replace(self.others, parts=others, positions=positions),
         )
+
+    def without_reports(self, every: Records, kept: Bools) -> "Descriptions":
+        """An order that names only a problem did not renew its part, if a corrective one soon says that it did."""
+        renewing = kept & self.renews & (every.kind == Kind.FAILURE)
+        reports, jobs = np.flatnonzero(renewing & ~self.says_work), np.flatnonzero(renewing & self.says_work)
+        if not (reports.size and jobs.size):
+            return self
+        rows = np.append(reports, jobs)
+        _, owner = different(every.asset[rows] * len(self.parts.names) + self.parts.codes[rows])
+        asked, done = np.split(on_one_axis(owner, every.moment[rows]), [reports.size])
+        order = np.argsort(done, kind="stable")
+        following = order[np.minimum(np.searchsorted(done[order], asked, side="right"), jobs.size - 1)]
+        wait = done[following] - asked
+        position = every.position if every.position.any() else self.positions.codes
+        own, other = position[reports], position[jobs[following]]
+        renews = self.renews.copy()
+        renews[reports[(wait > 0) & (wait <= _REPORTED_DAYS * DAY) & ((own == other) | (own * other == 0))]] = False
+        return replace(self, renews=renews)
 
     def kinds(self, kinds: Marks, untyped: Bools, stated: Bools) -> Marks:
         """Failures stay failures, but for planned work that no type calls one. The rest renew what they replace.
@@ -174,30 +192,3 @@ def _named_by_columns(columns: Sequence[Coded], failed: Bools, costs: Sequence[C
                 counts[code] = 0
         named |= (codes > 0) & (counts[codes] > 0)
     return int(named.sum()), [name for name, _ in trades.most_common()]
-
-
-def in_each_position(renewals: Renewals) -> Renewals:
-    """An order for "left & right", or for "both" of a part that has two positions, is an entry for each."""
-    names = list(renewals.positions)
-    several = [code for code, name in enumerate(names) if POSITIONS_JOINED_BY in name or name in _BOTH]
-    is_several = any_of(renewals.position, several)
-    if not is_several.any():
-        return renewals
-    codes = {name: code for code, name in enumerate(names)}
-    pairs, pair = np.unique(renewals.part * len(names) + renewals.position, return_inverse=True)
-    parts, positions = np.divmod(pairs, len(names))
-    single = (positions > 0) & ~np.isin(positions, several)
-    each: list[list[int]] = []
-    for part, position in zip(parts.tolist(), positions.tolist(), strict=True):
-        if not part:
-            each.append([0])
-        elif names[position] in _BOTH:
-            seen = positions[single & (parts == part)].tolist()
-            each.append(seen if len(seen) == 2 else [0])
-        else:
-            each.append([codes.setdefault(name, len(codes)) for name in names[position].split(POSITIONS_JOINED_BY)])
-    counts = np.array([len(places) for places in each])
-    rows = np.repeat(np.arange(pair.size), counts[pair])
-    nth = np.arange(rows.size) - np.searchsorted(rows, rows)
-    position_codes = np.concatenate(each)[(np.cumsum(counts) - counts)[pair[rows]] + nth]
-    return replace(renewals.take(rows), position=position_codes, positions=list(codes))

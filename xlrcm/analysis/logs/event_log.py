@@ -7,10 +7,10 @@ import numpy as np
 
 from xlrcm.analysis.logs import amounts
 from xlrcm.analysis.logs.amounts import DAY
-from xlrcm.analysis.logs.described import in_each_position
 from xlrcm.analysis.logs.events import Records, gather
 from xlrcm.analysis.logs.model import HOURS, METER_HOURS, LeftOpen, Log
 from xlrcm.analysis.logs.orders import Orders
+from xlrcm.analysis.logs.positions import in_each_position
 from xlrcm.analysis.logs.renewals import renewals
 from xlrcm.analysis.logs.runs import remainder
 from xlrcm.analysis.logs.stops import Stops, dated_stops, separate_stops, timed_stops

@@ -99,11 +99,21 @@ class LifeTable:
 
 
 @dataclass(frozen=True, eq=False)
+class Service:
+    """The days `since` and `until` which each asset was in the fleet, within the log's `period`. Some have `left`."""
+
+    period: tuple[float, float]
+    since: Floats
+    until: Floats
+    left: Bools
+
+
+@dataclass(frozen=True, eq=False)
 class Observation:
     """For each asset: its period as `span` on its clock, of which it was `stopped` for some, and as two days.
 
     `comparable` marks the assets whose clock is that of the lives. `new` says that all were new on their first day,
-    and `tick` is the days that the log can tell apart.
+    and `tick` is the days that the log can tell apart. The period of an asset that has left ends at its last order.
     """
 
     span: Floats
@@ -113,6 +123,7 @@ class Observation:
     comparable: Bools
     new: bool
     tick: float
+    service: Service
 
 
 @dataclass(frozen=True, eq=False)

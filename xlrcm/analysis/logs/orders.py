@@ -138,6 +138,7 @@ def read_orders(sheets: Sequence[Sheet], reading: Reading, settings: Settings, r
     as_read = descriptions.parts if descriptions else parts if parts.codes.any() else modes
     if descriptions:
         descriptions = descriptions.as_given(settings.parts, has_positions=bool(positions.codes.any()))
+        descriptions = descriptions.without_reports(every, ledger.kept)
         told = bool(settings.preventive_types) or Kind.REPLACEMENT in settings.types.values()
         stated = says_replacement(kinds.types) | told
         kinds = replace(kinds, kinds=descriptions.kinds(kinds.kinds, kinds.untyped, stated))

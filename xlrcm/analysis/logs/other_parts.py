@@ -8,6 +8,7 @@ from xlrcm.analysis.logs.events import Events, Records
 from xlrcm.analysis.logs.model import Ints
 from xlrcm.analysis.logs.names import Coded
 from xlrcm.analysis.logs.runs import first_alike
+from xlrcm.checks import Bools
 from xlrcm.inputs.subjects.orders import Kind
 
 
@@ -46,6 +47,10 @@ class OtherParts:
             downtime=unknown,
             cost=unknown,
         )
+
+    def are_in(self, rows: Ints) -> Bools:
+        """Whether these rows of the table have any."""
+        return (np.diff(self.edges) > 0)[self.wording[rows]]
 
     def problems_of(self, blamed: Records) -> list[int]:
         """For entries that `of` gave as failures."""

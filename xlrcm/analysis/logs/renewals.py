@@ -10,6 +10,7 @@ from xlrcm.analysis.logs.events import Events, in_order
 from xlrcm.analysis.logs.model import HOURS, Observation, Renewals
 from xlrcm.analysis.logs.orders import Orders
 from xlrcm.analysis.logs.runs import by_code, on_one_axis, remainder, run_starts
+from xlrcm.analysis.logs.service import service
 from xlrcm.analysis.logs.timelines import Clocks
 from xlrcm.checks import Floats
 from xlrcm.inputs.subjects.orders import Kind
@@ -30,14 +31,16 @@ def renewals(read: Orders, events: Events, clocks: Clocks, still: Floats) -> Ren
     failures = np.add.reduceat(failed, clocks.edges[:-1], dtype=np.int64)
     # Lives on a meter and on the calendar cannot be pooled: the clock with more failures is kept.
     metered = bool(clocks.metered.any() and failures[clocks.metered].sum() >= failures[~clocks.metered].sum())
+    served = service(read.assets, whole.moment, clocks)
     observation = Observation(
-        clocks.spans,
+        np.where(served.left, clocks.ages[clocks.edges[1:] - 1], clocks.spans),
         np.bincount(whole.asset, still, count).astype(np.float64),
         clocks.first / DAY,
-        clocks.last / DAY,
+        np.where(served.left, served.until, clocks.last / DAY),
         clocks.metered == metered,
         clocks.period.new_at_start,
         _MONTH / DAY if read.by_month else _tick(whole.moment.compress(failed)) / DAY,
+        served,
     )
     earlier = in_order(read.earlier, (read.earlier.kind != Kind.OTHER) & ~np.bool_(observation.new))
     now, none = events.parts, np.zeros(earlier.asset.size)

@@ -6,14 +6,14 @@ from xlrcm.analysis.logs.amounts import DAY
 from xlrcm.analysis.logs.events import Events
 from xlrcm.analysis.logs.model import Work
 from xlrcm.analysis.logs.orders import Orders
+from xlrcm.analysis.logs.positions import count_positions
+from xlrcm.checks import Bools, Floats
 from xlrcm.inputs.subjects.orders import Kind
 
 
 def part_work(read: Orders, events: Events) -> Work:
     """In orders read from their descriptions, the mode is the part named, and the part is the one renewed."""
     done, failed = events.parts, events.parts.kind == Kind.FAILURE
-    own_cost = np.full(read.ledger.rows.size, np.nan)
-    own_cost[read.records.index] = read.records.cost
     return Work(
         done.asset,
         done.mode if read.descriptions else done.part,
@@ -21,6 +21,22 @@ def part_work(read: Orders, events: Events) -> Work:
         done.part > 0,
         done.moment / DAY,
         done.downtime,
-        np.where(failed if events.added is None else failed | events.added, done.cost, own_cost[done.index]),
+        _costs(read, events, failed),
         read.parts,
     )
+
+
+def _costs(read: Orders, events: Events, failed: Bools) -> Floats:
+    """Of one failure, or of the planned change of one part. An order for several kinds of part tells that of none."""
+    done, own = events.parts, np.full(read.ledger.rows.size, np.nan)
+    own[read.records.index] = read.records.cost
+    own = own[done.index]
+    summed = done.cost
+    if read.repairs.copies.any():  # Be they slips or several pieces, the copies do not make one failure dearer.
+        times = summed / np.where(own > 0, own, np.nan)
+        summed = np.where(np.isclose(times, np.rint(times)), own, summed)
+    if read.descriptions:
+        own /= count_positions(done.part, done.position, read.positions)
+        if events.added is not None:
+            own[read.descriptions.others.are_in(done.index)] = np.nan
+    return np.where(failed, summed, own)

@@ -38,6 +38,7 @@ MOST_BOUNDED = 30
 _BIG_TICKET = 10
 _MUCH_UNNAMED = 0.3
 _OFTEN_UNDECIDED = 0.2
+_OFTEN_UNPLACED = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,10 +80,10 @@ def _rank(row: PlanRow) -> tuple[object, ...]:
 class _Planner:
     def __init__(self, log: Log, settings: Settings, record: Record, lives: Lives, modes: Sequence[Mode]) -> None:
         self._log, self._record, self._lives, self._modes = log, record, lives, modes
-        self._costs = CostBook(settings.costs)
-        self._fleet = Fleet(log, settings.end is not None)
-        self._units = tallies.by_unit(log, self._fleet.family, self._fleet.period)
-        self._parts = tallies.by_part(log, self._fleet.family, self._fleet.period)
+        self._costs, self._ignores = CostBook(settings.costs), "" in settings.parts.values()
+        self._fleet = Fleet(log)
+        self._units = tallies.by_unit(log, self._fleet)
+        self._parts = tallies.by_part(log, self._fleet)
         self._usual = tallies.usual_failure(log, self._fleet.family).tolist()
         subjects = sorted(self._each_subject(), key=_weight, reverse=True)
         described = log.described.parts if log.described else ()
@@ -146,6 +147,8 @@ class _Planner:
             task, evidence = reasons.without_wear(self._log, mode, tally, row.part != NO_PART.en, self._is_big(subject))
             if mode and mode.fit and mode.name in self._undecided:
                 evidence = joined(evidence, reasons.TOGETHER)
+            if row.part == NO_PART.en and self._ignores:
+                evidence = joined(evidence, reasons.IGNORED)
             row = replace(row, task=task, why=evidence) if task else at_random(row, evidence)
         return with_amounts(row)
 
@@ -184,21 +187,21 @@ class _Planner:
             yearly_time = tally.yearly * float(mode.sample.times.sum()) / mode.failures
         ratio = min(row.cm_cost / row.pm_cost, MAX_COST_RATIO) if row.pm_cost and row.cm_cost else None
         table = schedule(belief, self._log.lives.unit, self._fleet.per_day(mode), ratio)
-        doubts, alone = self._doubts(mode), within or (mode.name != WHOLE_UNIT and mode.renewal.renews == "unit")
+        doubts, alone = self._doubts(mode, row), within or (mode.name != WHOLE_UNIT and mode.renewal.renews == "unit")
         notes = (reasons.ALONE if alone else NOTHING, reasons.ROUGH if mode.failures < FEW_FAILURES else NOTHING)
         is_thin = row.costs_from == "log" and row.pm_cost and tally.planned < FEWEST_COSTS
         thin = reasons.few_costs(tally.planned) if is_thin else NOTHING
         return replace(
             row,
             evidence=reasons.wears(mode),
-            caution=joined(*doubts, *notes, thin, reasons.hidden_wear(mode)),
+            caution=joined(*doubts, *notes, thin, reasons.on_rounds(self._log, mode), reasons.hidden_wear(mode)),
             doubtful=bool(doubts),
             failures_next_year=expected,
             break_even=table.break_even if table else None,
             wear=Wear(belief.life, table, installed, yearly_time),
         )
 
-    def _doubts(self, mode: Mode) -> list[Text]:
+    def _doubts(self, mode: Mode, row: PlanRow) -> list[Text]:
         code, change = self._fleet.families[mode.family], self._record.change
         unnamed = self._parts.get((code, ""), Tally()).failures / self._units[code].failures
         cautions = {
@@ -206,6 +209,9 @@ class _Planner:
             reasons.RECORDING: change is not None and change.cause == "recording",
             reasons.UNNAMED: mode.name != WHOLE_UNIT and unnamed >= _MUCH_UNNAMED,
             reasons.TOGETHER: mode.name in self._undecided,
+            reasons.like_clockwork(self._log, mode): mode.clockwork is not None,
+            reasons.UNPLACED: mode.unplaced >= _OFTEN_UNPLACED,
+            reasons.ONE_ORDER: row.costs_from == "log" and row.tally.rests_on_one_order,
         }
         return [text for text, holds in cautions.items() if holds]
 

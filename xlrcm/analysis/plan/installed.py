@@ -9,9 +9,7 @@ from xlrcm.analysis.logs.model import DAYS_A_YEAR, HOURS, Ints, Log, Renewals
 from xlrcm.checks import Bools, Floats
 from xlrcm.life import Lifetime
 
-_RETIRED_GAPS = 7.0  # A silence of this many usual gaps comes by chance once in a thousand times.
-_RETIRED_DAYS = 180
-_STRAGGLING_DAYS = 180
+_RECENT_DAYS = 365
 _UNSEEN_EXCESS = 3.0
 
 
@@ -36,7 +34,7 @@ class Installed:
 class Fleet:
     """A log's assets by `family`, a place in `families`. `period` is its first and last day, if it has dates."""
 
-    def __init__(self, log: Log, end_given: bool) -> None:
+    def __init__(self, log: Log) -> None:
         codes: dict[str, int] = {}
         self.family: Ints = np.array([codes.setdefault(timeline.family, len(codes)) for timeline in log.timelines])
         self.families = codes
@@ -48,9 +46,24 @@ class Fleet:
             return
         seen = self._renewals.observation
         self._now = float(seen.last.max())
-        self.period = float(seen.first.min()), self._now if end_given else _last_busy_day(log)
+        self.period = seen.service.period
         self._days = seen.last - seen.first
-        self._in_service = seen.comparable & (end_given or self._still_there(log, self.period[1] - seen.last))
+        self._in_service = seen.comparable & ~seen.service.left
+
+    def years_at_present_size(self, spans: Floats) -> Floats:
+        """A row for each family: in how many years its present assets serve as much as it did in these last `spans`."""
+        years = np.tile(spans, (len(self.families), 1))
+        if self._renewals is None:
+            return years
+        served = self._renewals.observation.service
+        present = np.bincount(self.family, ~served.left)
+        changed = np.flatnonzero(served.left | (served.since > served.period[0]))
+        for column, span in enumerate(spans.tolist()):
+            begins = served.period[1] - span * DAYS_A_YEAR
+            own = (served.until[changed] - np.maximum(served.since[changed], begins)).clip(0) / DAYS_A_YEAR
+            more = np.bincount(self.family[changed], own - span * ~served.left[changed], present.size)
+            years[:, column] += more / np.where(present, present, np.inf)
+        return years
 
     def per_day(self, mode: Mode) -> float | None:
         """The age that a day brings, where lives are on the calendar."""
@@ -79,27 +92,22 @@ class Fleet:
         return found if found.yearly_time > 0 else None
 
     def _paces(self, mode: Mode) -> tuple[Ints, Floats]:
-        """The family's assets, and the age that a day brings on each: the family's, where its own record is short."""
+        """The family's assets, and the age that a day brings on each: the family's, where its own record is short.
+
+        Use changes, so a meter's pace is that since the last renewal that is a year old.
+        """
         assert self._renewals
         seen = self._renewals.observation
         assets = np.flatnonzero((self.family == self.families[mode.family]) & seen.comparable)
         span, days = (seen.span - seen.stopped * mode.renewal.running)[assets], self._days[assets]
+        if (every := self._renewals).unit != HOURS:
+            old = np.flatnonzero(~every.earlier & (every.day <= seen.last[every.asset] - _RECENT_DAYS))
+            old = old[np.diff(every.asset[old], append=-1) != 0]
+            age, day = np.zeros(seen.span.size), seen.first.copy()
+            age[every.asset[old]], day[every.asset[old]] = every.age[old], every.day[old]
+            span, days = span - age[assets], (seen.last - day)[assets]
         usual = float(span.sum() / max(days.sum(), 1e-9))
         return assets, np.where((days >= 30) & (span > 0), span / np.maximum(days, 1), usual)
-
-    def _still_there(self, log: Log, silence: Floats) -> Bools:
-        """An asset has left service if it has been silent for far longer than is usual, for itself and its family."""
-        gaps = np.array([max(timeline.records.size - 1, 0) for timeline in log.timelines])
-        usual = np.bincount(self.family, self._days) / np.maximum(np.bincount(self.family, gaps), 1)
-        usual = np.maximum(usual[self.family], self._days / np.maximum(gaps, 1))
-        there: Bools = silence <= np.maximum(_RETIRED_GAPS * usual, _RETIRED_DAYS)
-        return there
-
-
-def _last_busy_day(log: Log) -> float:
-    """A few late orders must not stretch the record, or make the other assets look retired."""
-    days = log.record_days
-    return float(days[days <= np.quantile(days, 0.99, method="higher") + _STRAGGLING_DAYS].max())
 
 
 def _lasted(life: Lifetime, spans: Floats, known: int) -> Bools:

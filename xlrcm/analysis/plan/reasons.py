@@ -30,6 +30,9 @@ UNLIKE = Text("Some assets use far more than others: try it first on those.")
 RECORDING = Text("Recording changed during the log, so the lives may look too long.")
 UNNAMED = Text("Many failures name no part, so the lives may look too long.")
 TOGETHER = Text("It is often changed with another part, and the orders do not say which had failed.")
+UNPLACED = Text("Some orders do not say which position, so the lives are less sure.")
+ONE_ORDER = Text("One order has most of its cost in the log: check that order.")
+IGNORED = Text("The parts that the setup ignores are counted here too.")
 DISPUTED = Text("The modes' own fits point to running to failure.")
 ALONE = Text("It holds if this part can be renewed alone.")
 ROUGH = Text("Few failures, so the figures are rough.")
@@ -41,6 +44,7 @@ _CLUSTERED = 0.9  # Thousands of lives put any shape clear of 1.
 _MOSTLY_REPAIRED = 0.25
 _MANY_REPAIRS = 20
 _CHRONIC_HOURS = 720
+_TWO_DAYS = 48
 _NAME = 60
 
 
@@ -60,13 +64,37 @@ def few_costs(orders: int) -> Text:
 def wears(mode: Mode) -> Text:
     if mode.mixed and not (life := mode.mixed.life).sound:
         return Text(
-            "{share:.0%} fail early, so look at the supply and the fitting. The rest wear out (shape {shape:.1f}, from "
-            "{failures:,} failures in all).",
+            "{share:.0%} fail early: look at the supply and the fitting, and for jobs with two orders. The rest wear "
+            "out (shape {shape:.1f}, from {failures:,} failures in all).",
             share=life.shares[0],
             shape=life.populations[1].shape,
             failures=mode.failures,
         )
     return Text("Wears out ({fit}).", fit=_fit(mode))
+
+
+def on_rounds(log: Log, mode: Mode) -> Text:
+    if mode.rounds is None:
+        return NOTHING
+    return Text(
+        "Its failures come to light about every {gap}, and are taken to have happened in between.",
+        gap=_roughly(log, mode.rounds),
+    )
+
+
+def like_clockwork(log: Log, mode: Mode) -> Text:
+    if mode.clockwork is None:
+        return NOTHING
+    return Text(
+        "Many are changed at almost the same age, {age}. If those are planned changes, give them their own type.",
+        age=_roughly(log, mode.clockwork),
+    )
+
+
+def _roughly(log: Log, time: float) -> Text:
+    if log.lives.unit == HOURS and time >= _TWO_DAYS:
+        return Plural("{n:,} day", "{n:,} days", round(time / 24))
+    return Text("{age:,.12g} {unit}", age=float(f"{time:.2g}"), unit=log.lives.unit)
 
 
 def hidden_wear(mode: Mode) -> Text:
@@ -84,7 +112,7 @@ def without_wear(log: Log, mode: Mode | None, tally: Tally, named: bool, is_big:
         return "collect data", Text("These orders do not say which part failed. Name it in each.")
     if mode and mode.refusal == "no part":
         return "collect data", Text("This is a class of failure, and not a part. Name the part in each order.")
-    task, evidence = _fitted(log, mode, tally) if mode and mode.fit else _not_fitted(mode, tally)
+    task, evidence = _fitted(log, mode, tally) if mode and mode.fit else _not_fitted(log, mode, tally)
     mostly = Text("The commonest problem is “{problem}”.", problem=printable(tally.problem))
     mostly = mostly if tally.problem and tally.failures >= FEWEST_FOR_FIT else NOTHING
     if tally.failures >= _MANY_REPAIRS and tally.changed < _MOSTLY_REPAIRED * tally.failures:
@@ -96,8 +124,8 @@ def without_wear(log: Log, mode: Mode | None, tally: Tally, named: bool, is_big:
         if not (is_big and tally.changed):
             return "find the cause", joined(repaired, mostly)
         evidence = joined(repaired, evidence if mode and mode.fit else NOTHING)
-    if is_big and task in (None, "collect data"):
-        return "monitor", joined(evidence, mostly, IS_DEAR)
+    if is_big and task in (None, "collect data"):  # The commonest problem need not be the costly one.
+        return "monitor", joined(evidence, *((IS_DEAR, ONE_ORDER) if tally.rests_on_one_order else (mostly, IS_DEAR)))
     return task, joined(evidence, mostly if task == "find the cause" else NOTHING)
 
 
@@ -131,10 +159,16 @@ def _fitted(log: Log, mode: Mode, tally: Tally) -> tuple[Task | None, Text]:
     return "collect data", Text("Too few lives to tell whether it wears out ({fit}).", fit=fit)
 
 
-def _not_fitted(mode: Mode | None, tally: Tally) -> tuple[Task, Text]:
+def _not_fitted(log: Log, mode: Mode | None, tally: Tally) -> tuple[Task, Text]:
     refusal = mode.refusal if mode else None
     if refusal == "trend":
         return "find the cause", Text("Fails more and more often, and a new one does not set that back.")
+    if mode and refusal == "rounds":
+        return "monitor", joined(on_rounds(log, mode), Text("So taken, they show no wear-out. Keep up the rounds."))
+    if mode and refusal == "clockwork":
+        return "collect data", like_clockwork(log, mode)
+    if refusal == "seasons":
+        return "collect data", Text("It fails by the season, so the calendar does not measure its wear. Add a meter.")
     if refusal == "many positions":
         return "collect data", _MANY
     if refusal == "coarse dates":

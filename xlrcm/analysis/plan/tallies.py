@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlrcm.analysis.logs.model import DAYS_A_YEAR, Described, Ints, Log, Work
-from xlrcm.analysis.logs.runs import as_index, by_code, counted, different
+from xlrcm.analysis.logs.runs import as_index, by_code, counted, different, or_zero
+from xlrcm.analysis.plan.installed import Fleet
 from xlrcm.blocks import blocks
 from xlrcm.checks import Floats
 
@@ -20,6 +21,7 @@ An interval goes with about the cost to the power 1 / shape, so that moves it by
 """
 
 _FEWEST_FOR_SCATTER = 8
+_MOST_OF_THE_COST = 0.5
 _FEWEST_YEARS = 0.25
 _RECENT_FAILURES = 50
 _MOST_YEARS = 30
@@ -34,7 +36,7 @@ class Tally:
     `cost` is the mean of `costed` failures: of those that took a new part, if any did, since an interval prevents no
     others. `repair_cost` is the mean of the rest, and `planned_cost` that of so many `planned` changes. `downtime` is
     the mean of all. The `worst` asset had `worst_failures`, and `problem` is what the descriptions most often say was
-    wrong.
+    wrong. The `dearest` failure had this share of what all cost.
     """
 
     failures: int = 0
@@ -49,6 +51,11 @@ class Tally:
     worst_failures: int = 0
     problem: str = ""
     planned: int = 0
+    dearest: float = 0.0
+
+    @property
+    def rests_on_one_order(self) -> bool:
+        return self.failures >= _FEWEST_FOR_SCATTER and self.dearest > _MOST_OF_THE_COST
 
     @property
     def repaired(self) -> float:
@@ -64,18 +71,18 @@ class Tally:
         return self.failures * ((1 - self.repaired) * (self.cost or 0) + self.repaired * (self.repair_cost or 0))
 
 
-def by_part(log: Log, family: Ints, period: tuple[float, float] | None) -> dict[tuple[int, str], Tally]:
-    """By the number of the family and the name of the part, which is "" for none. `family` has each asset's."""
+def by_part(log: Log, fleet: Fleet) -> dict[tuple[int, str], Tally]:
+    """By the number of the family and the name of the part, which is "" for none."""
     work, failures = log.work, log.failures
     if work is None:
         each = np.ones(failures.asset.size, dtype=np.bool_)
         work = Work(
             failures.asset, failures.mode, each, each, failures.day, failures.downtime, failures.cost, log.modes
         )
-    return _tallies(work, family, period, log.described)
+    return _tallies(work, fleet, log.described)
 
 
-def by_unit(log: Log, family: Ints, period: tuple[float, float] | None) -> dict[int, Tally]:
+def by_unit(log: Log, fleet: Fleet) -> dict[int, Tally]:
     """Every stop and every planned replacement as one of the whole unit."""
     work, stops = log.work, log.failures
     names, planned = ("asset", "day", "downtime", "cost"), np.flatnonzero(~work.failed) if work else None
@@ -84,7 +91,7 @@ def by_unit(log: Log, family: Ints, period: tuple[float, float] | None) -> dict[
         for name in names
     )
     failed, every = np.arange(asset.size) < stops.asset.size, np.ones(asset.size, dtype=np.bool_)
-    found = _tallies(Work(asset, np.zeros_like(asset), failed, every, day, downtime, cost, [""]), family, period)
+    found = _tallies(Work(asset, np.zeros_like(asset), failed, every, day, downtime, cost, [""]), fleet)
     return {code: tally for (code, _), tally in found.items()}
 
 
@@ -99,10 +106,9 @@ def usual_failure(log: Log, family: Ints) -> Floats:
     return usual
 
 
-def _tallies(
-    work: Work, family: Ints, period: tuple[float, float] | None, described: Described | None = None
-) -> dict[tuple[int, str], Tally]:
-    keys, row = different(family[work.asset] * len(work.parts) + work.part)
+def _tallies(work: Work, fleet: Fleet, described: Described | None = None) -> dict[tuple[int, str], Tally]:
+    keys, row = different(fleet.family[work.asset] * len(work.parts) + work.part)
+    families, parts = np.divmod(keys, len(work.parts))
     every, costed = np.arange(keys.size), work.cost > 0  # A cost of 0 is one that nobody booked.
     # Each row has its planned changes, its repairs and its failures that took a new part, without and with a cost.
     done = 3 * row + work.failed + (work.failed & work.changed)
@@ -116,6 +122,8 @@ def _tallies(
 
     failures = as_index(work.failed)
     row, asset, day, downtime = row[failures], work.asset[failures], work.day[failures], work.downtime[failures]
+    dearest = np.zeros(keys.size)
+    np.maximum.at(dearest, row, or_zero(work.cost[failures]))
     problems = [""] * keys.size
     if described:
         named = described.problem > 0
@@ -127,7 +135,7 @@ def _tallies(
         Tally,
         (repaired + changed).tolist(),
         changed.tolist(),
-        _yearly(row, day, keys.size, period),
+        _yearly(row, day, families, fleet),
         _means(sums[every, priced], counts[every, priced]),
         counts[every, priced].tolist(),
         _means(sums[:, _REPAIRED], counts[:, _REPAIRED] * (changed > 0)),
@@ -137,8 +145,8 @@ def _tallies(
         worst_failures.tolist(),
         problems,
         counts[:, _PLANNED].tolist(),
+        (dearest / np.maximum(sums[:, _REPAIRED:].sum(axis=1), 1e-300)).tolist(),
     )
-    families, parts = np.divmod(keys, len(work.parts))
     names = ((code, work.parts[part]) for code, part in zip(families.tolist(), parts.tolist(), strict=True))
     return {name: tally for name, tally in zip(names, tallies, strict=True) if tally.failures}
 
@@ -172,8 +180,12 @@ def _commonest(row: Ints, codes: Ints, rows: int) -> tuple[Ints, Ints]:
     return best % width, best // width
 
 
-def _yearly(row: Ints, day: Floats, rows: int, period: tuple[float, float] | None) -> Sequence[float | None]:
-    """Over the fewest last years that hold 50 failures, since fleets and habits change, or else the whole record."""
+def _yearly(row: Ints, day: Floats, families: Ints, fleet: Fleet) -> Sequence[float | None]:
+    """Over the fewest last years that hold 50 failures, since habits change, or else the whole record.
+
+    It is for the assets that are in service now. `families` has that of each row.
+    """
+    rows, period = families.size, fleet.period
     if period is None or (years := (period[1] - period[0]) / DAYS_A_YEAR) < _FEWEST_YEARS:
         return [None] * rows
     spans = np.append(np.arange(1, min(int(years), _MOST_YEARS)), years)
@@ -183,5 +195,6 @@ def _yearly(row: Ints, day: Floats, rows: int, period: tuple[float, float] | Non
         places[some] = row[some] * spans.size + np.fmin(ago, spans.size - 1).clip(0)  # One with no date comes last.
     so_far = np.bincount(places, minlength=rows * spans.size).reshape(rows, -1).cumsum(axis=1)
     taken = np.minimum(np.sum(so_far < _RECENT_FAILURES, axis=1), spans.size - 1)
-    rates: list[float] = (so_far[np.arange(rows), taken] / spans[taken]).tolist()
+    served = np.maximum(fleet.years_at_present_size(spans), _FEWEST_YEARS)
+    rates: list[float] = (so_far[np.arange(rows), taken] / served[families, taken]).tolist()
     return rates

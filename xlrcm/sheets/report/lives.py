@@ -32,6 +32,9 @@ _READINGS = {
     "many positions": Text("not fitted: many positions"),
     "trend": Text("not fitted: the assets worsen"),
     "no part": Text("not fitted: a class of failure"),
+    "rounds": Text("not fitted: found on rounds"),
+    "clockwork": Text("not fitted: changed by a timetable"),
+    "seasons": Text("not fitted: seasonal"),
     "rare": say("not among the {n} commonest", n=MAX_FITS),
 }
 _UNLIKE = Text("unlike assets pooled")

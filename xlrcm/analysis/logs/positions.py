@@ -1,0 +1,63 @@
+"""Orders whose descriptions name several positions: "left & right", or "both" of a part that has two."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from xlrcm.analysis.logs.model import Ints, Renewals
+from xlrcm.analysis.logs.runs import any_of
+from xlrcm.descriptions.reading import POSITIONS_JOINED_BY
+
+_BOTH = ("both", "ambos")
+
+
+@dataclass(frozen=True, eq=False)
+class _Places:
+    """Entry i stands for `counts[i]` positions. `codes` has those of each entry in turn, as places in `names`."""
+
+    counts: Ints
+    codes: Ints
+    names: Sequence[str]
+
+
+def in_each_position(renewals: Renewals) -> Renewals:
+    """An entry for each position. The order is one failure, so the other positions were changed while they worked.
+
+    It does not say which had failed: they take turns.
+    """
+    if (places := _places(renewals.part, renewals.position, renewals.positions)) is None:
+        return renewals
+    rows = np.repeat(np.arange(places.counts.size), places.counts)
+    turn = np.cumsum(places.counts > 1) % places.counts
+    is_own = np.arange(rows.size) - np.searchsorted(rows, rows) == turn[rows]
+    each = renewals.take(rows)
+    return replace(each, position=places.codes, positions=places.names, failed=each.failed & is_own)
+
+
+def count_positions(part: Ints, position: Ints, names: Sequence[str]) -> Ints | int:
+    """How many of its part each entry renewed."""
+    return 1 if (places := _places(part, position, names)) is None else places.counts
+
+
+def _places(part: Ints, position: Ints, names: Sequence[str]) -> _Places | None:
+    several = [code for code, name in enumerate(names) if POSITIONS_JOINED_BY in name or name in _BOTH]
+    if not any_of(position, several).any():
+        return None
+    codes = {name: code for code, name in enumerate(names)}
+    pairs, pair = np.unique(part * len(names) + position, return_inverse=True)
+    parts, positions = np.divmod(pairs, len(names))
+    single = (positions > 0) & ~np.isin(positions, several)
+    each: list[list[int]] = []
+    for own, place in zip(parts.tolist(), positions.tolist(), strict=True):
+        if not own:
+            each.append([0])
+        elif names[place] in _BOTH:
+            seen = positions[single & (parts == own)].tolist()
+            each.append(seen if len(seen) == 2 else [0])
+        else:
+            each.append([codes.setdefault(name, len(codes)) for name in names[place].split(POSITIONS_JOINED_BY)])
+    counts = np.array([len(places) for places in each])
+    rows = np.repeat(np.arange(pair.size), counts[pair])
+    nth = np.arange(rows.size) - np.searchsorted(rows, rows)
+    return _Places(counts[pair], np.concatenate(each)[(np.cumsum(counts) - counts)[pair[rows]] + nth], list(codes))
