@@ -19,6 +19,8 @@ class Casting:
         self.all = [Candidate(c, m, place) for place, (c, m) in enumerate(zip(table.columns, headers, strict=True))]
         self.all = [c for c in self.all if not (counts_failures(c.column.header) and c.numbers)]
         self.roles: dict[str, Candidate] = {}
+        self.doubts: dict[str, list[Candidate]] = {}
+        """For a role, the columns that were left out because they might as well be something else."""
         for role, column in chosen.items():
             if column is not None:
                 self.roles[role] = self.candidate(column)

@@ -138,12 +138,13 @@ def _cast_amounts(casting: Casting) -> None:
 
 def _questions(casting: Casting) -> list[Question]:
     """The columns that were passed over, although they would change the answer if they are what they might be."""
-    asked: dict[int, Question] = {}
+    free = casting.free()
+    asked = {c.place: Question(c.column.title, role) for role, cs in casting.doubts.items() for c in cs if c in free}
     for role, enough in _ANSWERED_BY.items():
         if not casting.is_open(role) or not casting.roles.keys().isdisjoint(enough):
             continue
         rule = rules()[role]
-        for c in casting.free():
+        for c in free:
             unnamed = c.meaning.ideas <= {"date", "total"} and role in _ASKED_OF_ANY
             hinted = c.meaning.has(*rule.ask) or (unnamed and (role != "downtime" or _is_uneven(c)))
             foreign = c.meaning.has("person", "elsewhen", "between", "rate", "centre", "labour") or (

@@ -1,15 +1,14 @@
 """What a column holds, judged from a sample of its cells."""
 
 import datetime as dt
-import statistics
 from collections import Counter
 from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
 
+from xlrcm.analysis.logs.layout.clocks import Times, may_name_a_length, names_a_length
 from xlrcm.inputs.columns.column import Column
-from xlrcm.inputs.columns.spelling import Spelling, time_of_day_reader
 from xlrcm.inputs.subjects.orders import yes_or_no
 from xlrcm.inputs.values.cell import Value, as_text, fold, is_dash, is_error, name_key
 from xlrcm.inputs.values.dates import date_from_number, parse_date, parse_time_of_day
@@ -77,14 +76,20 @@ class Candidate:
 
     @cached_property
     def clocks(self) -> bool:
-        """Times of day. A short time may be a length too, so its header must not say otherwise."""
+        """Times of day. A short time may be a length too, so neither its header nor its size may say so."""
         at_edge = self.meaning.has("start", "end", "closed")
         fractions = self.meaning.has("time") and not self.meaning.has("length") and self.share(_is_fraction) == 1
         if not (fractions or self.share(_is_clock) > 0.5) or (self.meaning.has("length", "total") and not at_edge):
             return False
-        read = time_of_day_reader([], Spelling())
-        hours = [hour for cell in self.counts if (hour := read(cell)) is not None]
-        return at_edge or not self.meaning.has("stop", "downtime", "failure", "repair") or statistics.median(hours) > 5
+        if at_edge or not self.lengths:
+            return True
+        if not may_name_a_length(self.meaning):
+            return not self.times.overrun
+        return not (names_a_length(self.column.header, self.meaning) or self.times.overrun or self.times.short)
+
+    @cached_property
+    def times(self) -> Times:
+        return Times.of(self.counts)
 
     @cached_property
     def numbers(self) -> bool:

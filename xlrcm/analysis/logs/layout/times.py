@@ -6,8 +6,10 @@ import numpy as np
 
 from xlrcm.analysis.logs.amounts import DATES, DAY, spans
 from xlrcm.analysis.logs.layout.casting import Casting
+from xlrcm.analysis.logs.layout.clocks import may_name_a_length, names_the_clock
 from xlrcm.analysis.logs.layout.contents import Candidate, is_zero
 from xlrcm.inputs.columns.date_parts import date_from_parts
+from xlrcm.inputs.values.durations import header_hours
 from xlrcm.inputs.vocabulary.headers import Meaning
 
 _NEUTRAL = frozenset({"date", "time", "length"})
@@ -29,13 +31,42 @@ def cast_times(casting: Casting) -> None:
         casting.give("time_of_day", _clock(casting, date, "time_of_day"))
     _ends(casting, starts)
     _drop_paperwork(casting)
-    lengths = casting.ranked("downtime", lambda c: not c.clocks)
+    lengths = casting.ranked("downtime", lambda c: not (c.clocks or _may_time_its_date(casting, c)))
     recorded = [
         c for c in lengths if not c.counts or c.share(is_zero) < 1 or len(c.sample) < len(c.column)
     ]  # A column of zeros was never filled in.
     if downtime := casting.give("downtime", *recorded):
         units = [c for c in casting.free() if c.meaning.has("unit") and c.holds("units")]
         casting.give("downtime_unit", *sorted(units, key=lambda c: abs(c.place - downtime.place - 0.5)))
+    elif casting.is_open("downtime") and casting.roles.keys().isdisjoint(("end", "end_time")):
+        _doubt_clocks(casting)
+
+
+def _may_time_its_date(casting: Casting, length: Candidate) -> bool:
+    """After "Down date", "Down time" may be the time of day."""
+    days = [c for c in casting.all if c.place == length.place - 1 and c.meaning.has("stop", "downtime")]
+    if not (days and days[0].holds("dates")) or days[0].timed or length.numbers:
+        return False
+    bare = length.meaning.has("downtime") and not header_hours(length.column.header)
+    return bare and not (length.meaning.has("length", "total") or length.times.overruns or length.times.short)
+
+
+def _doubt_clocks(casting: Casting) -> None:
+    """With no other downtime, a "Repair time" of 06:30 is taken for neither a length nor a time of day, but asked."""
+    free = casting.free()
+    for role, clock in [*(("", c) for c in free), *casting.roles.items()]:
+        if role in casting.stated or not (clock.holds("clocks") and may_name_a_length(clock.meaning) and clock.lengths):
+            continue
+        if not role or not _is_surely_a_clock(casting, clock):
+            casting.roles.pop(role, None)
+            casting.doubts.setdefault("downtime", []).append(clock)
+
+
+def _is_surely_a_clock(casting: Casting, clock: Candidate) -> bool:
+    words = _qualifiers(clock)
+    paired = "repair" not in words and any(c.holds("dates") and _qualifiers(c) == words for c in casting.all)
+    spread = clock.times.fill_the_day(1) if words == {"failure"} else clock.times.fill_the_day() and not clock.numbers
+    return names_the_clock(clock.column.header) or spread or (paired and not clock.times.overruns)
 
 
 def _qualifiers(candidate: Candidate) -> frozenset[str]:
