@@ -15,13 +15,14 @@ _SHORTEST_HOURS = 1e-3
 
 @dataclass(frozen=True)
 class Indicators:
-    """In calendar hours, for one asset on average."""
+    """In calendar hours, for one asset on average. `hours` are those in service, of all the assets together."""
 
     period: str
     failures: int
     mtbf: float | None
     mttr: float | None
     availability: float | None
+    hours: float = 0.0
 
 
 def indicators(log: Log, record: Record) -> tuple[Indicators | None, list[Indicators]]:
@@ -50,7 +51,7 @@ def indicators(log: Log, record: Record) -> tuple[Indicators | None, list[Indica
         share = 1 - float(down[rows].sum()) / time
         available = share if hours.size and share >= 0 and (known or not count) else None
         mttr = float(repair_hours[rows].sum()) / known if known else None
-        return Indicators(period, count, time / count if count else None, mttr, available)
+        return Indicators(period, count, time / count if count else None, mttr, available, time)
 
     return of("", slice(None)), [of(str(name), slice(n, n + 1)) for n, name in enumerate(months[:-1])]
 

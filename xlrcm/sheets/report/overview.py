@@ -12,18 +12,17 @@ from xlrcm.analysis.findings.wording import say
 from xlrcm.analysis.indicators import Indicators, indicators
 from xlrcm.analysis.logs.model import Failures, Ints
 from xlrcm.analysis.logs.runs import or_zero
-from xlrcm.analysis.plan import PlanRow
-from xlrcm.analysis.plan.head import advice_of, name_of
 from xlrcm.language import NOTHING, Text, joined
 from xlrcm.sheets.kit import Bars, Book, Cell, Col, Colour, Format, Panel, Scatter, Series, style
 from xlrcm.sheets.report.front import PRIORITIES
+from xlrcm.sheets.report.overview_months import month_charts
+from xlrcm.sheets.report.overview_tasks import cost_warning, head_of_plan
 from xlrcm.sheets.report.tables import AMOUNT, COST, DOWNTIME, FAILURES
 
 TITLE = Text("Summary")
 _MOST_FINDINGS, _MOST_DOUBTS, _MOST_TASKS = 5, 2, 3
 _MOST_MONTHS, _MOST_WORST, _MOST_OTHERS = 24, 6, 100
 _LONGEST_LABEL = 24
-_MONTH = Text("Month")
 
 
 def overview_sheet(book: Book, study: Study, found: Sequence[Finding]) -> None:
@@ -32,10 +31,11 @@ def overview_sheet(book: Book, study: Study, found: Sequence[Finding]) -> None:
     whole, months = indicators(study.log, study.record)
     panel.note(_scope(study, whole))
     _figures(panel, study, whole)
+    cost_warning(book, panel, study.plan)
     _findings(panel, found)
-    _tasks(panel, study.plan[:_MOST_TASKS])
+    head_of_plan(book, panel, study.plan[:_MOST_TASKS])
     if len(months := _before_strays(study, months)) > 1:
-        _months(book, panel, months[-_MOST_MONTHS:])
+        month_charts(book, panel, months[-_MOST_MONTHS:])
     _worst(book, panel, study)
 
 
@@ -72,7 +72,6 @@ def _figures(panel: Panel, study: Study, whole: Indicators | None) -> None:
     tile = replace(style.RESULT, fill=Colour.PALE_BLUE, align="center", wrap=False)
     panel.row([Cell(label, replace(tile, bold=False, size=10, colour=Colour.GREY)) for label, _, _ in figures])
     panel.row([Cell("–" if v is None else v, replace(tile, size=18, format=look)) for _, v, look in figures], lines=2)
-    panel.skip()
 
 
 def _findings(panel: Panel, found: Sequence[Finding]) -> None:
@@ -92,15 +91,6 @@ def _findings(panel: Panel, found: Sequence[Finding]) -> None:
     panel.note(joined(more, Text("The Findings sheet has them all, with the evidence and the next step.")))
 
 
-def _tasks(panel: Panel, rows: Sequence[PlanRow]) -> None:
-    if rows:
-        panel.skip()
-        panel.heading(Text("The head of the plan, most money first"))
-    text = replace(style.PARAGRAPH, border="under", vertical="center", size=10)
-    for row in rows:
-        panel.row([Cell(name_of(row), replace(text, bold=True)), Cell(advice_of(row), text, 5)])
-
-
 def _before_strays(study: Study, months: list[Indicators]) -> list[Indicators]:
     """A stray date at the end would fill the charts with the empty months that lead up to it."""
     if not study.record.far:
@@ -111,29 +101,6 @@ def _before_strays(study: Study, months: list[Indicators]) -> list[Indicators]:
         return months
     last = wording.date(usual.max())
     return [month for month in months if month.period <= last]
-
-
-def _months(book: Book, panel: Panel, months: Sequence[Indicators]) -> None:
-    measures = [
-        ("mtbf", Text("MTBF by month"), Text("Hours"), "#,##0", Colour.BLUE),
-        ("mttr", Text("MTTR by month"), Text("Hours"), "General", Colour.ORANGE),
-        ("availability", Text("Availability by month"), Text("Availability"), "0.0%", Colour.GREEN),
-    ]
-    measures = [measure for measure in measures if any(getattr(month, measure[0]) for month in months)]
-    if not measures:
-        return
-    columns = [Col("month_name", _MONTH, values=[month.period for month in months])]
-    columns += [Col(f"month_{key}", title, values=[getattr(m, key) for m in months]) for key, title, *_ in measures]
-    book.helper_table(_MONTH, columns, len(months))
-    panel.skip()
-    width = panel.width // len(measures)
-    for place, (key, title, unit, look, colour) in enumerate(measures):
-        series = [Series(title, f"month_{key}", look="line and points", colour=colour)]
-        if key == "availability":  # Columns from zero would all look full.
-            chart = Bars(title, _MONTH, unit, "month_name", [], series, y_format=look, y_range=(None, 1))
-        else:
-            chart = Bars(title, _MONTH, unit, "month_name", series, y_format=look, y_range=(0, None))
-        panel.part(place * width, width).chart(chart, 12)
 
 
 def _worst(book: Book, panel: Panel, study: Study) -> None:
