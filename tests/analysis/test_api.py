@@ -1,14 +1,28 @@
 """`xlrcm.analyze`, and the figures of the first sheet."""
 
+import datetime as dt
+
+import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
 
 import xlrcm
-from tests.support.data import EXAMPLES
+from tests.support.data import EXAMPLES, EXPORTS
 from xlrcm.api import TABLES
 
 SYNTHETIC = EXAMPLES / "synthetic-work-orders.csv"
+ORDERS = pd.DataFrame(
+    {
+        "Asset": ["A", "A", "B"],
+        "Start": pd.to_datetime(["2024-01-13 08:00", "2024-03-20 09:00", "2024-12-31 15:00"]),
+        "Cost": [100, 200, 400],
+    }
+)
+
+
+def failures(log, **options):
+    return dict(xlrcm.analyze(log, **options).assets[["asset", "failures"]].to_numpy().tolist())
 
 
 def test_a_path_and_a_dataframe_give_what_the_command_does(analyze):
@@ -36,11 +50,82 @@ def test_dataframes_by_name_are_one_log():
         (SYNTHETIC, {"pm_cost": 5}, "give both costs"),
         (SYNTHETIC, {"renews": "all"}, "must be one of"),
         (SYNTHETIC, {"columns": {"asset": "Nope"}}, 'has no column "Nope"'),
+        (SYNTHETIC, {"columns": {"asset": 0}}, "must be a column's header"),
+        (ORDERS, {"columns": {"asset": 1}}, "must be a column's header"),
+        (ORDERS, {"columns": ["asset"]}, "must be a dictionary"),
+        (ORDERS, {"columns": {1: "Asset"}}, "has no role"),
+        (ORDERS, {"assets": [["A"]]}, "must be a name or a list"),
+        (ORDERS, {"sheets": 0}, "must be a name or a list"),
+        (ORDERS, {"setup": ORDERS}, "must be a path"),
+        (ORDERS, {"separator": 9}, "must be one character"),
+        (ORDERS, {"encoding": 1252}, "must be a name"),
+        (ORDERS, {"end": pd.NaT}, "date"),
     ],
 )
 def test_bad_arguments(log, options, message):
     with pytest.raises(xlrcm.InputError, match=message):
         xlrcm.analyze(log, **options)
+
+
+@pytest.mark.parametrize(
+    "frame",
+    [
+        ORDERS.set_index("Start", drop=False),
+        ORDERS.set_index(["Asset", "Start"]),
+        ORDERS.set_index(["Asset", "Start"], drop=False),
+        ORDERS.set_index("Asset", drop=False).set_index("Start", append=True),
+        ORDERS.set_index("Start", append=True),
+        ORDERS.set_index(ORDERS["Start"].to_numpy()),
+        ORDERS.drop(columns="Start").set_index(ORDERS["Start"].to_numpy()),
+    ],
+)
+def test_an_index_is_read_once(frame):
+    assert failures(frame) == {"A": 2, "B": 1}
+    assert xlrcm.analyze(frame).summary["unused_columns"] == []
+
+
+def test_columns_by_label_by_list_or_none():
+    assert failures(ORDERS.set_axis(range(3), axis=1), columns={"asset": 0, "date": 1}) == {"A": 2, "B": 1}
+    assert failures(ORDERS.set_axis([2, 0, 1], axis=1), columns={"asset": 2, "date": 0}) == {"A": 2, "B": 1}
+    assert failures(ORDERS.assign(Line=list("XYY")), columns={"asset": ["Line", "Asset"]}) == {
+        "X / A": 1,
+        "Y / A": 1,
+        "Y / B": 1,
+    }
+    assert "cost" not in xlrcm.analyze(ORDERS, columns={"cost": None}).summary["columns"]
+
+
+@pytest.mark.parametrize("code", [1, 1.0, np.int64(1), [1.0], np.array([1]), {1}])
+def test_a_code_may_be_a_number(code):
+    orders = ORDERS.assign(**{"Order type": [1, 2, 1]})
+    assert failures(orders, failure_types=code, preventive_types=2, assets=None) == {"A": 1, "B": 1}
+
+
+@pytest.mark.parametrize(
+    "end", ["2024-12-31", dt.date(2024, 12, 31), pd.Timestamp("2024-12-31"), np.datetime64("2024-12-31T00:00")]
+)
+def test_an_end_at_midnight_takes_in_its_day(end):
+    assets = xlrcm.analyze(ORDERS, start="2024-01-01", end=end).assets.set_index("asset")
+    assert assets.loc["B", ["failures", "time_observed"]].tolist() == [1, 366 * 24]
+
+
+def test_an_end_with_a_time_or_a_zone():
+    assert sum(failures(ORDERS, end=pd.Timestamp("2024-12-31 14:00")).values()) == 2
+    zone = dt.timezone(dt.timedelta(hours=-10))
+    local = ORDERS.assign(Start=ORDERS["Start"].dt.tz_localize(zone))
+    assert sum(failures(local, end=pd.Timestamp("2024-12-31", tz=zone)).values()) == 3
+    assert sum(failures(local, end=pd.Timestamp("2024-12-30", tz=zone)).values()) == 2
+
+
+def test_an_empty_table_has_the_columns_of_a_full_one(monkeypatch):
+    assert xlrcm.analyze(EXPORTS / "open-backlog.csv").plan["part"].tolist() == []
+    logs = SYNTHETIC, EXAMPLES / "plant-orders.csv", ORDERS.assign(Hours=[3, 4, 5])
+    results = [xlrcm.analyze(log, pm_cost=900, cm_cost=5000) for log in logs]
+    keys = {table: list(rows[0]) for result in results for table in TABLES if (rows := result.summary[table])}
+    keys["parts"] = keys["modes"]
+    for table in TABLES:
+        monkeypatch.setitem(results[0].summary, table, [])
+        assert list(results[0][table].columns) == keys[table]
 
 
 def test_the_months_and_the_first_sheet(tmp_path):
