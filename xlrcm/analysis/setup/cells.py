@@ -10,10 +10,11 @@ from typing import TypeVar
 
 from defusedxml import ElementTree
 
+from xlrcm.analysis.setup.words import HEADERS
 from xlrcm.errors import InputError, show
 from xlrcm.inputs.columns.column import Column
 from xlrcm.inputs.columns.spelling import Spelling
-from xlrcm.inputs.columns.table import column_number
+from xlrcm.inputs.columns.table import column_letters, column_number
 from xlrcm.inputs.files.formats import file_content
 from xlrcm.inputs.files.grid import Grid
 from xlrcm.inputs.files.workbook import blamed_on, workbook_grids
@@ -78,6 +79,9 @@ class NamedCells:
     def __contains__(self, name: str) -> bool:
         return name in self._names
 
+    def is_intact(self, name: str) -> bool:
+        return _RANGE.fullmatch(self._names.get(name, "")) is not None
+
     def cell(self, name: str) -> Cell:
         return self.rows([name])[0][0]
 
@@ -88,20 +92,46 @@ class NamedCells:
         if any((place[0], *place[2:]) != (sheet, top, bottom) for place in places):
             problem = tr("has cells that were moved apart from their rows; undo that, or start from a new report")
             raise InputError(self._where(sheet, places[0][1], top), problem)
+        height = self._grid(sheet).height
+        first = next((self._under_header(name) for name in names if name in HEADERS), top)
+        last = max(top, height if open_ended else min(bottom, height))
+        return self._block(sheet, [place[1] for place in places], first, last)
+
+    def left_of(self, name: str, count: int) -> list[tuple[Cell, ...]]:
+        """The rows of the `count` columns before a named one."""
+        sheet, letters, top, bottom = self._place(name)
+        if (column := column_number(letters)) <= count:
+            raise self._lost(name)
+        before = [column_letters(number) for number in range(column - count, column)]
+        return self._block(sheet, before, top, max(top, min(bottom, self._grid(sheet).height)))
+
+    def _block(self, sheet: str, columns: Sequence[str], first: int, last: int) -> list[tuple[Cell, ...]]:
+        grid = self._grid(sheet)
+        return [
+            tuple(Cell(_value(grid, letters, row), self._where(sheet, letters, row)) for letters in columns)
+            for row in range(first, last + 1)
+        ]
+
+    def _grid(self, sheet: str) -> Grid:
         if sheet not in self._grids:
             (self._grids[sheet],) = workbook_grids(replace(self.source, sheet=sheet), self._content)
-        grid = self._grids[sheet]
-        last = max(top, grid.height if open_ended else min(bottom, grid.height))
-        return [
-            tuple(Cell(_value(grid, letters, row), self._where(sheet, letters, row)) for _, letters, _, _ in places)
-            for row in range(top, last + 1)
-        ]
+        return self._grids[sheet]
+
+    def _under_header(self, name: str) -> int:
+        sheet, letters, top, _ = self._place(name)
+        grid, header = self._grid(sheet), Glossary({True: HEADERS[name]}, fold)
+        above = ((row, _value(grid, letters, row)) for row in range(min(top - 1, grid.height), 0, -1))
+        return next((row + 1 for row, value in above if isinstance(value, str) and header.get(value)), top)
+
+    def _lost(self, name: str) -> InputError:
+        return self.source.error(
+            tr("has lost the cells named {name}; undo their deletion, or start from a new report", name=name)
+        )
 
     def _place(self, name: str) -> tuple[str, str, int, int]:
         match = _RANGE.fullmatch(self._names.get(name, ""))
         if match is None or not int(match[4]):
-            problem = tr("has lost the cells named {name}; undo their deletion, or start from a new report", name=name)
-            raise self.source.error(problem)
+            raise self._lost(name)
         return (match[1] or match[2]).replace("''", "'"), match[3], int(match[4]), int(match[5] or match[4])
 
     def _where(self, sheet: str, letters: str, row: int) -> str:

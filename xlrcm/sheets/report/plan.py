@@ -7,6 +7,7 @@ from xlrcm.analysis import Study
 from xlrcm.analysis.findings.wording import say
 from xlrcm.analysis.plan import TASKS, PlanRow, Task, reasons
 from xlrcm.analysis.plan.rows import LEAD_DAYS
+from xlrcm.analysis.setup.words import HEADERS
 from xlrcm.language import Text, joined
 from xlrcm.sheets.kit import Book, Col, Colour, Format, Formula, Number, Panel, fixed, percent, style
 from xlrcm.sheets.kit.content import Content
@@ -106,7 +107,7 @@ def _columns(book: Book, rows: Sequence[PlanRow]) -> list[tuple[int, Col]]:
         (19, text("plan_part", Text("Part", context="of a machine"), each(lambda row: row.label))),
         (14, replace(task, highlight=colours)),
         (12, text("plan_every", Text("Every"), if_replaced("INDEX(step_words,[plan_step])"))),
-        (12, cost("plan_pm_cost", Text("Cost of a planned change"), each(lambda row: row.pm_cost))),
+        (12, cost("plan_pm_cost", HEADERS["plan_pm_cost"], each(lambda row: row.pm_cost))),
         (12, cost("plan_cm_cost", Text("Cost of a failure"), each(lambda row: row.cm_cost))),
         (13, number("plan_chance", Text("Chance that it pays"), if_replaced("[plan_odds]"), '[>0.99]">99%";0%')),
         (11, number("plan_saving", Text("Saving a year"), saving, Format.WHOLE)),

@@ -7,7 +7,7 @@ from xlrcm.analysis.findings import wording
 from xlrcm.analysis.findings.wording import listing, say
 from xlrcm.analysis.logs.layout.columns import ROLES
 from xlrcm.analysis.setup import Draft
-from xlrcm.analysis.setup.words import ANSWERS, AUTOMATIC, CHOICES, MEANINGS, NO_COLUMN, VERSION, YOUR_CHOICE
+from xlrcm.analysis.setup.words import ANSWERS, AUTOMATIC, CHOICES, HEADERS, MEANINGS, NO_COLUMN, VERSION, YOUR_CHOICE
 from xlrcm.inputs.values.cell import name_key
 from xlrcm.language import Language, Text, joined, verbatim
 from xlrcm.sheets.kit import Book, Cell, Choice, Col, Colour, Format, Number, Panel, Words, style
@@ -23,7 +23,6 @@ _SPARE_ROWS = 5
 _TAB = Text("Setup")
 _ASSUMED = Text("Assumed")
 _QUESTION = Text("Question")
-_USE = Text("Use it?")
 _YES_OR_NO = Choice(tuple(ANSWERS.values()))
 _OPTIONS = {
     "start": Text("Observation began on"),
@@ -31,7 +30,7 @@ _OPTIONS = {
     "new_at_start": Text("Every asset was new at the start"),
     "renews": Text("A repair makes new"),
     "assets": Text("Only these assets"),
-    "pm_cost": Text("Cost of a planned replacement"),
+    "pm_cost": HEADERS["setup_costs_planned"],
     "cm_cost": Text("Cost of one after a failure"),
     "date_order": Text("Order of the dates"),
     "decimal": Text("Decimal mark"),
@@ -164,7 +163,7 @@ def _sheets(panel: Panel, draft: Draft) -> None:
         columns = [
             Col("name", Text("Sheet (--sheet)")),
             Col("_rows", Text("Rows"), format=Format.WHOLE),
-            Col("read", Text("Read it?"), rule=_YES_OR_NO),
+            Col("read", HEADERS["setup_sheets_read"], rule=_YES_OR_NO),
             Col("assumed", _ASSUMED),
             Col("_question", _QUESTION),
         ]
@@ -190,7 +189,7 @@ def _types(panel: Panel, draft: Draft) -> None:
         columns = [
             Col("name", Text("Order type (--failure-types, --preventive-types)")),
             Col("_rows", Text("Rows"), format=Format.WHOLE),
-            Col("meaning", Text("Meaning"), rule=Choice(tuple(MEANINGS.values()))),
+            Col("meaning", HEADERS["setup_types_meaning"], rule=Choice(tuple(MEANINGS.values()))),
             Col("assumed", _ASSUMED),
             Col("_question", _QUESTION),
         ]
@@ -212,7 +211,7 @@ def _columns(book: Book, draft: Draft) -> None:
         rows.append((ROLE_NAMES[role], role, *pair, question))
     columns = [
         Col("_meaning", Text("Holds")),
-        Col("role", Text("Role")),
+        Col("role", HEADERS["setup_columns_role"]),
         Col("column", Text("Column"), rule=Offer("setup_headers_name")),
         Col("assumed", _ASSUMED),
         Col("_question", _QUESTION),
@@ -251,7 +250,7 @@ def _assets(book: Book, draft: Draft) -> None:
             Col("_label", Text("Name")),
             Col("_failures", Text("Failures"), format=Format.WHOLE),
             Col("family", Text("Family"), format="@", rule=Words()),
-            Col("use", _USE, rule=_YES_OR_NO),
+            Col("use", HEADERS["setup_assets_use"], rule=_YES_OR_NO),
             Col("assumed", Text("Family assumed")),
         ]
         _put(panel, "assets", columns, rows, _SPARE_ROWS)
@@ -277,7 +276,7 @@ def _parts(book: Book, draft: Draft) -> None:
             Col("name", Text("Part, as read"), format="@"),
             Col("_orders", Text("Orders"), format=Format.WHOLE),
             Col("called", Text("Call it"), format="@", rule=Offer("setup_parts_name")),
-            Col("use", _USE, rule=_YES_OR_NO),
+            Col("use", HEADERS["setup_parts_use"], rule=_YES_OR_NO),
             Col("_samples", Text("Examples")),
         ]
         _put(panel, "parts", columns, rows, _SPARE_ROWS)
