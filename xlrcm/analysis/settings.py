@@ -9,12 +9,15 @@ from xlrcm.inputs.subjects.orders import Kind
 CONFIDENCE = 0.95
 """Of every bound in the analysis, two-sided. It also sets the level of the trend tests."""
 
+MOST_LEAD_DAYS = 3650
+
 
 @dataclass(frozen=True)
 class Costs:
     """What a planned replacement costs, and one after a failure. With no `mode`, they are for all that have none.
 
     With no `family`, they hold in every one. `stored` costs come from a setup, and may name a part that the log lacks.
+    One of a part's stored costs may be 0, which says that it was not given.
     """
 
     pm_cost: float
@@ -45,3 +48,7 @@ class Settings:
     """The new name of each part, or "" to ignore it."""
     stored_end: bool = False
     """Whether `end` was set for an earlier log."""
+    lead_days: float | None = None
+    """The days to get a part, for the spares."""
+    former_families: Mapping[str, str] = field(default_factory=dict)
+    """For those of `families` whose whole family was renamed or split, the one that the log gave them."""

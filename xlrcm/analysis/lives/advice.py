@@ -1,7 +1,7 @@
 """Replacement advice for the fitted modes, at the user's costs."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -53,9 +53,23 @@ class CostBook:
     def naming(self, mode: Mode) -> Costs | None:
         return next(filter(None, (self.of_part(mode.family, name) for name in _names(mode))), None)
 
+    def every(self, family: str, part: str, mode: Mode | None) -> list[Costs]:
+        """All that name a row of the plan, the first to count first."""
+        names = [*(_names(mode) if mode else ()), part] if any(self._entries) else []
+        return [entry for name in names for entry in self._all(family, _key(name))]
+
+    def completed(self, named: Sequence[Costs], family: str) -> Costs:
+        """The first of `named`. A cost that it lacks comes from the next to have it, or from those for every part."""
+        entries = [*named, *self._all(family, None)]
+        pm_cost = next((entry.pm_cost for entry in entries if entry.pm_cost), 0.0)
+        return replace(named[0], pm_cost=pm_cost, cm_cost=next((e.cm_cost for e in entries if e.cm_cost), 0.0))
+
     def _find(self, family: str, key: str | None) -> Costs | None:
+        return next(iter(self._all(family, key)), None)
+
+    def _all(self, family: str, key: str | None) -> list[Costs]:
         entries = self._entries.get(key, ())
-        return next((e for e in entries if e.family is None or name_key(e.family) == name_key(family)), None)
+        return [e for e in entries if e.family is None or name_key(e.family) == name_key(family)]
 
 
 def _key(name: str | None) -> str | None:
@@ -79,7 +93,9 @@ def advise(modes: Sequence[Mode], wholes: Sequence[Mode], costs: Sequence[Costs]
             raise InputError(
                 "--costs", tr("no failure has the mode {mode}; the modes are {known}", mode=show(name), known=known)
             )
-    own = {mode: entry for mode in (*wholes, *modes) if (entry := book.naming(mode))}
+    every = {mode: book.every(mode.family, mode.name, mode) for mode in (*wholes, *modes)}
+    own = {mode: book.completed(entries, mode.family) for mode, entries in every.items() if entries}
+    own = {mode: entry for mode, entry in own.items() if entry.pm_cost and entry.cm_cost}
     general = {mode: entry for mode in (*wholes, *modes) if mode not in own and (entry := book.general(mode.family))}
     alone = {whole.family for whole in wholes if whole.failures in (m.failures for m in _parts(modes, whole))}
     fitted = [m for m in general if m.fit and not m.one_of_several and m.name != WHOLE_UNIT and m.family not in alone]

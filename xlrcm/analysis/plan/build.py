@@ -153,12 +153,12 @@ class _Planner:
         return with_amounts(row)
 
     def _with_costs(self, row: PlanRow, subject: _Subject) -> PlanRow:
-        named = self._costs.naming(subject.mode) if subject.mode else None
-        given = named or self._costs.of_part(subject.family, subject.part)
-        if given := given or (None if subject.within else self._costs.general(subject.family)):
-            return replace(row, pm_cost=given.pm_cost, cm_cost=given.cm_cost, costs_from="given")
+        named = self._costs.every(subject.family, subject.part, subject.mode)
+        given = self._costs.completed(named, subject.family) if named else None
         tally = subject.tally
         pm_cost, cm_cost = _shown(tally.planned_cost), _shown(tally.cost if tally.costed >= FEWEST_COSTS else None)
+        if given := given or (None if subject.within else self._costs.general(subject.family)):
+            return replace(row, pm_cost=given.pm_cost or pm_cost, cm_cost=given.cm_cost or cm_cost, costs_from="given")
         return replace(row, pm_cost=pm_cost, cm_cost=cm_cost, costs_from="log" if pm_cost or cm_cost else None)
 
     def _sure_of_wear(self, mode: Mode) -> Belief | None:

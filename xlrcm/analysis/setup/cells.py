@@ -100,7 +100,7 @@ class NamedCells:
     def left_of(self, name: str, count: int) -> list[tuple[Cell, ...]]:
         """The rows of the `count` columns before a named one."""
         sheet, letters, top, bottom = self._place(name)
-        if (column := column_number(letters)) <= count:
+        if (column := column_number(letters) - 1) < count:
             raise self._lost(name)
         before = [column_letters(number) for number in range(column - count, column)]
         return self._block(sheet, before, top, max(top, min(bottom, self._grid(sheet).height)))

@@ -29,6 +29,7 @@ class Draft:
     renews: Sequence[str] = ()
     questions: Mapping[str, Text] = field(default_factory=dict)
     stopped_by: Text | None = None
+    has_plan: bool = False
 
 
 def draft_of(study: Study) -> Draft:
@@ -37,7 +38,8 @@ def draft_of(study: Study) -> Draft:
     if any(sheet.has_orders for sheet in log.reading.unread):
         questions["--sheet"] = Text("Is this sheet part of the log?")
     renews = sorted({mode.renewal.renews for mode in study.modes})
-    return Draft(study.sources[0], study.settings, log.columns, log.reading, log.timelines, renews, questions)
+    draft = Draft(study.sources[0], study.settings, log.columns, log.reading, log.timelines, renews, questions)
+    return replace(draft, has_plan=bool(study.plan))
 
 
 def is_question(error: InputError) -> bool:

@@ -1,19 +1,21 @@
 """What the user has said in a report's setup sheets. A cell that still shows what was assumed says nothing."""
 
 import datetime as dt
-import math
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 from typing import Any
 
-from xlrcm.analysis.logs.amounts import LARGEST_AMOUNT, read_days
+from xlrcm.analysis.logs.amounts import read_days
 from xlrcm.analysis.logs.layout.columns import ROLES
-from xlrcm.analysis.settings import Costs, Settings
+from xlrcm.analysis.settings import Settings
 from xlrcm.analysis.setup.cells import Cell, NamedCells
-from xlrcm.analysis.setup.words import ANSWERS, AUTOMATIC, CHOICES, MEANINGS, NO_COLUMN, VERSION
+from xlrcm.analysis.setup.costs import general_costs, latest, lead_days, part_costs, written_plan
+from xlrcm.analysis.setup.mistakes import other_separator, refuse_reports
+from xlrcm.analysis.setup.renames import Named, Renames
+from xlrcm.analysis.setup.words import ANSWERS, AUTOMATIC, CHOICES, MEANINGS, NO_COLUMN, VERSION, YOUR_CHOICE
 from xlrcm.errors import InputError
 from xlrcm.inputs.subjects.orders import Kind
 from xlrcm.inputs.table import Source
@@ -34,23 +36,29 @@ class Setup:
     reading: Mapping[str, Any] = field(default_factory=dict)
     mapping: Mapping[str, str] = field(default_factory=dict)
     places: Mapping[str, str] = field(default_factory=dict)
+    _separated: list[Source] = field(default_factory=list, compare=False, repr=False)
+    """The sources to which `under` last gave the separator, for `blamed` to look at."""
 
     def under(self, sources: Sequence[Source], given: Settings) -> tuple[list[Source], Settings]:
         """The setup, but for what the sources and the settings say themselves."""
         own = {f.name: value for f in fields(given) if (value := getattr(given, f.name))}
         if self.settings.costs:
-            own["costs"] = _latest([*self.settings.costs, *given.costs])
+            own["costs"] = latest([*self.settings.costs, *given.costs])
         if given.failure_types or given.preventive_types:
             own["types"] = given.types
         settings = replace(self.settings, **own, stored_end=bool(self.settings.end and not given.end))
-        return [
+        if not settings.sheets:
+            refuse_reports(sources)
+        read = [
             replace(
                 source,
                 mapping={**self.mapping, **source.mapping},
                 **{name: value for name, value in self.reading.items() if getattr(source, name) is None},
             )
             for source in sources
-        ], settings
+        ]
+        self._separated[:] = [new for old, new in zip(sources, read, strict=True) if new.separator != old.separator]
+        return read, settings
 
     @contextmanager
     def blamed(self) -> Iterator[None]:
@@ -58,6 +66,8 @@ class Setup:
         try:
             yield
         except InputError as error:
+            if cause := other_separator(self._separated, self.places.get("--separator", "")):
+                raise type(error)(error.argument, f"{error.problem}. {cause}", error.row) from None
             text = re.sub(r"(--map \w+)(?![\w=])", r"\1=", str(error))
             place = next(filter(None, map(self.places.get, OPTION.findall(text))), None)
             if place is None:
@@ -88,21 +98,25 @@ def read_setup(path: Path | str) -> Setup:
     reading["encoding"] = option("encoding").text or None
     if reading["separator"] == '"':
         raise separator.error(tr("cannot be the separator"))
-    parts = _parts(book)
-    families, left_out = _assets(book)
-    general = _costs(option("pm_cost"), option("cm_cost"))
+    written = written_plan(book)
+    planned = [(family.text, part.text) for part, family, *_ in written]
+    parts = _parts(book, {name_key(part) for _, part in planned})
+    assets, families = _assets(book)
+    renames = Renames([part for part in parts if part.now], families, planned)
+    costs = general_costs(option("pm_cost"), option("cm_cost"))
+    costs += part_costs(book, _table(book, "costs", "part", "family", "planned", "failure"), written, renames)
     chosen: dict[str, Any] = {"renews": option("renews").choice(CHOICES["renews"])}
-    settings = Settings(
-        _date(option("start")),
-        _date(option("end")),
+    settings = replace(
+        assets,
+        start=_date(option("start")),
+        end=_date(option("end")),
         assets=[name.strip() for name in option("assets").text.split(",") if name.strip()],
         new_at_start=bool(option("new_at_start").choice(ANSWERS)),
-        costs=_latest([*([general] if general else []), *_part_costs(book, parts)]),
+        costs=latest(costs),
         sheets=_sheets(book, places),
         types=_types(book),
-        families=families,
-        left_out=left_out,
-        parts=parts,
+        parts={part.read: part.now for part in parts if part.now != part.read},
+        lead_days=lead_days(book),
         **chosen,
     )
     return Setup(settings, reading, _mapping(book, places), places)
@@ -120,52 +134,14 @@ def _date(cell: Cell) -> str | None:
     return moment.isoformat(" ", "seconds") if timed else moment.date().isoformat()
 
 
-def _costs(planned: Cell, failure: Cell, part: str | None = None, family: str | None = None) -> Costs | None:
-    if planned.value is None and failure.value is None:
-        return None
-    amounts = []
-    for cell in (planned, failure):
-        if cell.value is None:
-            raise cell.error(tr("is empty; give both costs, or neither"))
-        amounts.append(float(cell.as_column().numbers()[0]))
-        if not 0 < amounts[-1] < LARGEST_AMOUNT:
-            raise cell.error(tr("must be a cost above 0"))
-    return Costs(amounts[0], amounts[1], part, family, stored=True)
-
-
-def _part_costs(book: NamedCells, renamed: Mapping[str, str]) -> Iterator[Costs]:
-    """Those of the setup, and then those that were typed over the Plan's own."""
-    rows = _table(book, "costs", "part", "family", "planned", "failure")
-    if "plan_pm_cost_given" in book:
-        typed = book.rows(["plan_part", "plan_family", "plan_pm_cost", "plan_cm_cost"])
-        given = book.rows(["plan_pm_cost_given", "plan_cm_cost_given"])
-        rows += [row for row, was in zip(typed, given, strict=False) if not all(map(_same, row[2:], was))]
-    new_names = {name_key(name): new for name, new in renamed.items()}
-    for part, family, planned, failure in rows:
-        name = new_names.get(name_key(part.text)) or part.text
-        if costs := _costs(planned, failure, name, family.text or None):
-            if not name:
-                raise part.error(tr("is empty; name the part that these costs are for"))
-            yield costs
-
-
-def _same(typed: Cell, written: Cell) -> bool:
-    """To the digits that every spreadsheet program saves."""
-    if isinstance(typed.value, float) and isinstance(written.value, float):
-        return math.isclose(typed.value, written.value)
-    return typed.value == written.value
-
-
-def _latest(costs: Sequence[Costs]) -> list[Costs]:
-    return list({(name_key(entry.mode or ""), name_key(entry.family or "")): entry for entry in costs}.values())
-
-
 def _table(book: NamedCells, table: str, *columns: str) -> list[tuple[Cell, ...]]:
-    """The rows that are not empty. A table that a log gave no rows is not there."""
+    """The rows that are not empty. A table that a log gave no rows is not there, and the column `was` need not be."""
     if f"setup_{table}_{columns[0]}" not in book:
         return []
-    rows = book.rows([f"setup_{table}_{column}" for column in columns], open_ended=table != "sheets")
-    return [row for row in rows if any(cell.value is not None for cell in row)]
+    names = [f"setup_{table}_{column}" for column in columns]
+    needed = len(names) - (columns[-1] == "was")
+    rows = book.rows(names if book.is_intact(names[-1]) else names[:needed], open_ended=table != "sheets")
+    return [row for row in rows if any(cell.value is not None for cell in row[:needed])]
 
 
 def _named(rows: Sequence[tuple[Cell, ...]]) -> Sequence[tuple[Cell, ...]]:
@@ -210,13 +186,27 @@ def _sheets(book: NamedCells, places: dict[str, str]) -> list[str]:
     return chosen
 
 
-def _assets(book: NamedCells) -> tuple[dict[str, str], list[str]]:
-    rows = _named(_table(book, "assets", "name", "assumed", "family", "use"))
-    families = {name.text: family.text for name, assumed, family, _ in rows if family.text != assumed.text}
-    return families, [name.text for name, _, _, use in rows if use.choice(ANSWERS) is False]
+def _assets(book: NamedCells) -> tuple[Settings, list[Named]]:
+    """What was set for the assets, and the family of each that is used."""
+    rows = _named(_table(book, "assets", "name", "assumed", "family", "use", "was"))
+    families = {name.text: family.text for name, assumed, family, *_ in rows if family.text != assumed.text}
+    left_out, used = [], {}
+    for name, assumed, family, use, *was in rows:
+        read = "" if assumed.says(YOUR_CHOICE) else assumed.text
+        if use.choice(ANSWERS) is False:
+            left_out.append(name.text)
+        else:
+            used[name.text] = Named(read, was[0].text if was else read or family.text, family.text)
+    kept = {name_key(one.read) for one in used.values() if name_key(one.read) == name_key(one.now)}
+    former = {name: one.read for name, one in used.items() if one.read and one.now and name_key(one.read) not in kept}
+    return Settings(families=families, left_out=left_out, former_families=former), list(used.values())
 
 
-def _parts(book: NamedCells) -> dict[str, str]:
-    rows = _named(_table(book, "parts", "name", "called", "use"))
-    names = {name.text: "" if use.choice(ANSWERS) is False else called.text or name.text for name, called, use in rows}
-    return {name: new for name, new in names.items() if new != name}
+def _parts(book: NamedCells, planned: Collection[str]) -> list[Named]:
+    """`planned` has the key of each part on the Plan. A part that is not used is now called ""."""
+    parts = []
+    for name, called, use, *was in _named(_table(book, "parts", "name", "called", "use", "was")):
+        now = "" if use.choice(ANSWERS) is False else called.text or name.text
+        seems = now if name_key(now) in planned and name_key(name.text) not in planned else name.text
+        parts.append(Named(name.text, (was[0].text if was else seems) or name.text, now))
+    return parts

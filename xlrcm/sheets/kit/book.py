@@ -67,6 +67,7 @@ class Book:
         self._title = self._plan.say(title)
         self._call_functions = call_functions and add_in
         self._sheets: list[Sheet] = []
+        self._first_checks: list[Check] = []
         self._checks: list[Check] = []
         self._calculation = self._new_sheet(_CALCULATION, _CALCULATION, [(44, 18)], landscape=True)
 
@@ -93,12 +94,12 @@ class Book:
         self._calculation.put(Run(panel.skip(), panel.column, [title], style.HEADING, width=max(1, panel.width)))
         panel.table(columns, rows, printed=_PRINTED_HELPER_ROWS)
 
-    def check(self, holds: str, message: str) -> None:
+    def check(self, holds: str, message: str, *, first: bool = False) -> None:
         """Unless the formula `holds` is true, the results are blank and the verdict shows the formula `message`.
 
-        Checks run in order, after those of the inputs' rules. An error in `holds` counts as false.
+        Checks run in order, after those of the inputs' rules unless `first`. An error in `holds` counts as false.
         """
-        self._checks.append(Check(holds, message))
+        (self._first_checks if first else self._checks).append(Check(holds, message))
 
     def how_it_works(self, sections: Sequence[tuple[Text, Text]]) -> None:
         """The sheet of method and assumptions: headings, each with a paragraph."""
@@ -154,7 +155,7 @@ class Book:
 
     def _lay_out_checks(self) -> list[Check]:
         plan = self._plan
-        checks: list[Check] = []
+        checks = list(self._first_checks)
         for field in plan.fields:
             checks += field_checks(plan, field)
             if field.rule == YES_NO:

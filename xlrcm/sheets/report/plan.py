@@ -7,6 +7,7 @@ from xlrcm.analysis import Study
 from xlrcm.analysis.findings.wording import say
 from xlrcm.analysis.plan import TASKS, PlanRow, Task, reasons
 from xlrcm.analysis.plan.rows import LEAD_DAYS
+from xlrcm.analysis.settings import MOST_LEAD_DAYS
 from xlrcm.analysis.setup.words import HEADERS
 from xlrcm.language import Text, joined
 from xlrcm.sheets.kit import Book, Col, Colour, Format, Formula, Number, Panel, fixed, percent, style
@@ -18,6 +19,7 @@ from xlrcm.sheets.report.plan_calculation import SPARES, YEARLY_COST, calculate,
 TAB = Text("Plan", context="sheet of a report")
 MOST_ROWS, MOST_WEARING_AFTER = 200, 100
 """The sheet has the first rows of the plan, and of the rest those that wear out."""
+LEAD, LEAD_RULE = Text("Days to get a part"), Number(at_least=0, at_most=MOST_LEAD_DAYS)
 
 _MONEY = "[>=100]#,##0;General"
 _COUNT = "[>=10]#,##0;0.0"
@@ -43,7 +45,10 @@ _PAYS = Text("Parts that pay to replace at an interval: {count}.")
 _WAITS = Text("Parts that wear out: {count}. Type both of a part's costs to see whether an interval pays.")
 _NOT_AT_THESE = Text("Some parts wear out, but no interval pays at these costs.")
 _NONE = Text("No part surely wears out, so no replacement interval is advised. Each row says what to do instead.")
-_MOVED = Text("The rows of the plan have been sorted, moved or renamed. Undo that: their figures no longer match.")
+_MOVED = Text(
+    "Rows of the plan have been sorted, inserted, deleted or renamed, so its figures no longer match. Undo that, or "
+    "run the analysis again with this report, which keeps the costs that you typed."
+)
 _BEYOND = Text("That ratio of costs is past this sheet's table: run the analysis again with them.")
 
 
@@ -67,15 +72,14 @@ def plan_sheets(book: Book, study: Study) -> None:
         cut: len(rows) < len(study.plan),
     }
     panel.note(joined(_NOTE, *(note for note, holds in notes.items() if holds)))
-    lead = Text("Days to get a part")
-    panel.part(0, 5).input(
-        "plan_lead_days", lead, LEAD_DAYS, Number(at_least=0, at_most=3650), Text("for the spares"), keep=True
-    )
+    days = LEAD_DAYS if study.settings.lead_days is None else study.settings.lead_days
+    panel.part(0, 5).input("plan_lead_days", LEAD, days, LEAD_RULE, Text("for the spares"), keep=True)
     top = panel.skip(0) + 1
     panel.table([column for _, column in columns], len(rows), freeze=True)
     _make_room(book, panel, top, rows)
     calculate(book, rows)
-    book.check("SUMPRODUCT((plan_part<>plan_own_part)+(plan_family<>plan_own_family))=0", book.say(_MOVED))
+    in_place = "SUMPRODUCT((plan_part<>plan_own_part)+(plan_family<>plan_own_family))=0"
+    book.check(f"AND(ROWS(plan_part)={len(rows)},{in_place})", book.say(_MOVED), first=True)
     due_sheet(book, study, rows)
 
 

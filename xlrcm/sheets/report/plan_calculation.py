@@ -57,6 +57,7 @@ def calculate(book: Book, rows: Sequence[PlanRow]) -> None:
     low, high = "(INDEX(step_ratio,[plan_step])-1)", "(INDEX(step_ratio,[plan_next])-1)"
     spent = "[plan_pm_cost]*INDEX(step_planned,[plan_step])+[plan_cm_cost]*INDEX(step_failures,[plan_step])"
     columns = [
+        # A setup is read back from these four, side by side in this order.
         each("plan_own_family", Text("Family"), lambda row: row.family),
         each("plan_own_part", Text("Part", context="of a machine"), lambda row: row.label),
         each("plan_pm_cost_given", "pm_cost", lambda row: row.pm_cost, result=True),

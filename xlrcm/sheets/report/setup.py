@@ -14,6 +14,7 @@ from xlrcm.sheets.kit import Book, Cell, Choice, Col, Colour, Format, Number, Pa
 from xlrcm.sheets.kit.content import Constant
 from xlrcm.sheets.kit.rules import Offer, Rule
 from xlrcm.sheets.report.data import ROLE_NAMES
+from xlrcm.sheets.report.plan import LEAD, LEAD_RULE
 
 MOST_LISTED = 500
 """Assets or parts. Those that the user has set are listed besides, and more may be typed under the last."""
@@ -23,6 +24,8 @@ _SPARE_ROWS = 5
 _TAB = Text("Setup")
 _ASSUMED = Text("Assumed")
 _QUESTION = Text("Question")
+_WAS = Text("In this report")
+"""The name that the costs use. It stands before the yellow cells, so that no sort leaves it behind."""
 _YES_OR_NO = Choice(tuple(ANSWERS.values()))
 _OPTIONS = {
     "start": Text("Observation began on"),
@@ -102,6 +105,9 @@ def _options(panel: Panel, draft: Draft) -> None:
                 Cell(question or notes.get(name), remark, 2),
             ]
         )
+    if settings.lead_days is not None and not draft.has_plan:  # With no Plan to hold it, it waits here.
+        days = Cell(settings.lead_days, replace(style.INPUT, align="left"), name="plan_lead_days", rule=LEAD_RULE)
+        panel.row([Cell(LEAD, style.LABEL, 2), days])
     version = Cell(VERSION, replace(style.UNIT, align="left"), name="setup_version")
     panel.row([Cell(Text("Version of this format"), style.UNIT, 2), version])
 
@@ -233,12 +239,13 @@ def _assets(book: Book, draft: Draft) -> None:
     ranked = sorted(draft.timelines if "asset" in draft.columns else (), key=lambda timeline: -timeline.failures)
     shown = {name_key(t.name): (t.name, t.label, t.failures, t.family) for t in ranked[:MOST_LISTED]}
     others = {name_key(name): (name, None, None, "") for name in (*settings.families, *settings.left_out)}
-    rows = [
-        (*about, families.get(key, family), ANSWERS[key not in left_out], YOUR_CHOICE if key in families else family)
-        for key, (*about, family) in [*shown.items(), *(pair for pair in others.items() if pair[0] not in shown)]
-    ]
+    former = {name_key(name): family for name, family in settings.former_families.items()}
+    rows: list[Sequence[Constant]] = []
+    for key, (*about, family) in [*shown.items(), *(pair for pair in others.items() if pair[0] not in shown)]:
+        now, assumed = (families[key], former.get(key, YOUR_CHOICE)) if key in families else (family, family)
+        rows.append((*about, now, now, ANSWERS[key not in left_out], assumed))
     if rows:
-        (panel,) = book.sheet(Text("Setup assets"), Text("Assets and families"), [(26, 36, 10, 26, 10, 26)]).panels
+        (panel,) = book.sheet(Text("Setup assets"), Text("Assets and families"), [(26, 32, 10, 22, 24, 10, 22)]).panels
         panel.note(
             Text(
                 "Lives are pooled only within a family: give like assets the same one. To set an asset that is not "
@@ -249,6 +256,7 @@ def _assets(book: Book, draft: Draft) -> None:
             Col("name", Text("Asset"), format="@"),
             Col("_label", Text("Name")),
             Col("_failures", Text("Failures"), format=Format.WHOLE),
+            Col("was", _WAS, format="@"),
             Col("family", Text("Family"), format="@", rule=Words()),
             Col("use", HEADERS["setup_assets_use"], rule=_YES_OR_NO),
             Col("assumed", Text("Family assumed")),
@@ -261,11 +269,11 @@ def _parts(book: Book, draft: Draft) -> None:
     shown = {name_key(p.name): (p.name, p.orders, " | ".join(p.samples)) for p in draft.reading.parts[:MOST_LISTED]}
     others = {name_key(name): (name, None, None) for name in draft.settings.parts if name_key(name) not in shown}
     rows = [
-        (name, orders, stated.get(key) or name, ANSWERS[stated.get(key) != ""], samples)
+        (name, orders, stated.get(key) or name, stated.get(key) or name, ANSWERS[stated.get(key) != ""], samples)
         for key, (name, orders, samples) in [*shown.items(), *others.items()]
     ]
     if rows:
-        (panel,) = book.sheet(Text("Setup parts"), Text("Parts"), [(28, 9, 28, 9, 80)]).panels
+        (panel,) = book.sheet(Text("Setup parts"), Text("Parts"), [(24, 9, 22, 24, 9, 70)]).panels
         panel.note(
             Text(
                 "To merge parts, give them the same name. The orders of a part that you do not use still count as "
@@ -275,6 +283,7 @@ def _parts(book: Book, draft: Draft) -> None:
         columns = [
             Col("name", Text("Part, as read"), format="@"),
             Col("_orders", Text("Orders"), format=Format.WHOLE),
+            Col("was", _WAS, format="@"),
             Col("called", Text("Call it"), format="@", rule=Offer("setup_parts_name")),
             Col("use", HEADERS["setup_parts_use"], rule=_YES_OR_NO),
             Col("_samples", Text("Examples")),
@@ -287,7 +296,9 @@ def _costs(book: Book, draft: Draft) -> None:
     renamed = {name_key(name): new for name, new in draft.settings.parts.items()}
     names = dict.fromkeys(renamed.get(name_key(part.name), part.name) for part in draft.reading.parts[:_MOST_COSTED])
     known = {"", *(name_key(costs.mode or "") for costs in stated if costs.family is None)}
-    rows: list[Sequence[Constant]] = [(costs.mode, costs.family, costs.pm_cost, costs.cm_cost) for costs in stated]
+    rows: list[Sequence[Constant]] = [
+        (one.mode, one.family, one.pm_cost or None, one.cm_cost or None) for one in stated
+    ]
     rows += [(name, None, None, None) for name in names if name_key(name) not in known]
     if rows:
         (panel,) = book.sheet(Text("Setup costs"), Text("Costs by part"), [(36, 26, 22, 22)], landscape=False).panels

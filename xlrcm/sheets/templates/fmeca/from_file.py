@@ -30,6 +30,13 @@ def read(source: Source) -> tuple[Study, list[Answers], Settings]:
     if cells and source.sheet is None and is_report(source, cells):
         study = study_from_report(source, cells)
         return study, [], {"system": study.system}
+    if cells and source.sheet is None and "setup_version" in cells:
+        raise source.error(
+            tr(
+                "holds only the setup sheets of a run that stopped on a question; answer it, run xlrcm analyze again "
+                "with --setup, and give the report that it writes"
+            )
+        )
     own = cells if cells and "decision_id" in cells else None
     study = _own_study(source, own) if own and source.sheet is None else study_from_file(source)
     kept = _settings(own) if own else {}
