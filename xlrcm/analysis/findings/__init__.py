@@ -17,9 +17,10 @@ __all__ = ["Finding", "Priority", "findings"]
 
 def findings(study: Study) -> list[Finding]:
     """Those on the record first, and then the most pressing."""
-    found = [*record_findings(study), *setup_findings(study)]
+    found = list(record_findings(study))
     if not study.record.unfit:
         found += [*trend_findings(study), *family_findings(study)]
         found += [tempered(study, finding) for finding in life_findings(study)]
     found += [*loss_findings(study), *stop_findings(study.log), *described_findings(study.log), *data_findings(study)]
+    found += setup_findings(study)
     return sorted(found, key=lambda finding: finding.priority)
