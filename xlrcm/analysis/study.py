@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from xlrcm.analysis.assets import Asset, study_assets
 from xlrcm.analysis.breakdown import Measure, Ranking, Tally, by_period, common_words, rankings
-from xlrcm.analysis.lead_time import with_lead_time
 from xlrcm.analysis.lives import Advice, Lives, Mode
 from xlrcm.analysis.logs import read_log
 from xlrcm.analysis.logs.model import Log
@@ -65,5 +64,5 @@ def analyze(
         words,
         record,
         sources=sources,
-        plan=with_lead_time(make_plan(log, settings, record, lives, modes), settings.lead_days),
+        plan=make_plan(log, settings, record, lives, modes),
     )

@@ -13,7 +13,7 @@ from xlrcm.analysis.logs.model import Log
 from xlrcm.analysis.plan import reasons, tallies
 from xlrcm.analysis.plan.figures import advised, at_random, costed, other_parts, with_amounts
 from xlrcm.analysis.plan.installed import Fleet
-from xlrcm.analysis.plan.rows import PlanRow, Wear
+from xlrcm.analysis.plan.rows import LEAD_DAYS, PlanRow, Wear
 from xlrcm.analysis.plan.schedule import schedule
 from xlrcm.analysis.plan.tallies import FEWEST_COSTS, Tally
 from xlrcm.analysis.record import Record
@@ -81,7 +81,7 @@ class _Planner:
     def __init__(self, log: Log, settings: Settings, record: Record, lives: Lives, modes: Sequence[Mode]) -> None:
         self._log, self._record, self._lives, self._modes = log, record, lives, modes
         self._costs, self._ignores = CostBook(settings.costs), "" in settings.parts.values()
-        self._fleet = Fleet(log)
+        self._fleet, self._lead_days = Fleet(log), LEAD_DAYS if settings.lead_days is None else settings.lead_days
         self._units = tallies.by_unit(log, self._fleet)
         self._parts = tallies.by_part(log, self._fleet)
         self._usual = tallies.usual_failure(log, self._fleet.family).tolist()
@@ -150,7 +150,7 @@ class _Planner:
             if row.part == NO_PART.en and self._ignores:
                 evidence = joined(evidence, reasons.IGNORED)
             row = replace(row, task=task, why=evidence) if task else at_random(row, evidence)
-        return with_amounts(row)
+        return with_amounts(row, self._lead_days)
 
     def _with_costs(self, row: PlanRow, subject: _Subject) -> PlanRow:
         named = self._costs.every(subject.family, subject.part, subject.mode)
@@ -189,7 +189,7 @@ class _Planner:
         table = schedule(belief, self._log.lives.unit, self._fleet.per_day(mode), ratio)
         doubts, alone = self._doubts(mode, row), within or (mode.name != WHOLE_UNIT and mode.renewal.renews == "unit")
         notes = (reasons.ALONE if alone else NOTHING, reasons.ROUGH if mode.failures < FEW_FAILURES else NOTHING)
-        is_thin = row.costs_from == "log" and row.pm_cost and tally.planned < FEWEST_COSTS
+        is_thin = row.pm_cost and row.pm_cost == _shown(tally.planned_cost) and tally.planned < FEWEST_COSTS
         thin = reasons.few_costs(tally.planned) if is_thin else NOTHING
         return replace(
             row,
@@ -211,7 +211,7 @@ class _Planner:
             reasons.TOGETHER: mode.name in self._undecided,
             reasons.like_clockwork(self._log, mode): mode.clockwork is not None,
             reasons.UNPLACED: mode.unplaced >= _OFTEN_UNPLACED,
-            reasons.ONE_ORDER: row.costs_from == "log" and row.tally.rests_on_one_order,
+            reasons.ONE_ORDER: row.tally.rests_on_one_order and row.cm_cost == _shown(row.tally.cost),
         }
         return [text for text, holds in cautions.items() if holds]
 

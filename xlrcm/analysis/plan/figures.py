@@ -62,7 +62,7 @@ def at_random(row: PlanRow, evidence: Text) -> PlanRow:
     return replace(row, task="monitor" if dear else "run to failure", why=why, evidence=evidence, at_random=True)
 
 
-def with_amounts(row: PlanRow) -> PlanRow:
+def with_amounts(row: PlanRow, lead_days: float = LEAD_DAYS) -> PlanRow:
     tally = row.tally
     if (count := row.failures_next_year) is None:
         return row
@@ -74,8 +74,12 @@ def with_amounts(row: PlanRow) -> PlanRow:
         yearly_cost=priced * (row.cm_cost or tally.cost or 0) + tally.yearly_repairs * (tally.repair_cost or 0) or None,
         yearly_downtime=count * tally.downtime if tally.downtime else None,
         yearly_use=use,
-        spares=spare_stock(1, DAYS_A_YEAR / use, LEAD_DAYS, SERVICE_LEVEL).stock if use else None,
+        spares=_spares(use, lead_days) if use else None,
     )
+
+
+def _spares(yearly_use: float, lead_days: float) -> int:
+    return spare_stock(1, DAYS_A_YEAR / yearly_use, lead_days, SERVICE_LEVEL).stock if lead_days else 0
 
 
 def other_parts(folded: Sequence[Tally]) -> PlanRow:
