@@ -26,8 +26,9 @@ _GOLDEN = (math.sqrt(5) - 1) / 2
 def off_timetable(mode: Mode, lives: PartLives, on_calendar: bool) -> Mode:
     """A `mode` that is fitted to these `lives`, refused if only a timetable makes it seem to wear out."""
     assert mode.fit
-    by_season = on_calendar and _is_seasonal((lives.since + lives.time / 24).compress(lives.failed) / DAYS_A_YEAR)
-    if gap := _round_of(lives):
+    sample = np.flatnonzero(lives.failed)[:: -(-lives.failures // _MOST_LOOKED_AT)]
+    by_season = on_calendar and _is_seasonal((lives.since[sample] + lives.time[sample] / 24) / DAYS_A_YEAR)
+    if gap := _round_of(np.sort(lives.time[sample])):
         spread = replace(mode, rounds=gap).fitted_to(_before_their_rounds(lives, gap))
         if not _wears(spread):
             return spread.refused("seasons" if by_season else "rounds")
@@ -57,9 +58,8 @@ def _off_clockwork(mode: Mode) -> Mode:
     return mode if others_wear and share < _FEW_PUNCTUAL else mode.refused("clockwork")
 
 
-def _round_of(lives: PartLives) -> float | None:
-    """The time between the rounds that find the failures, if the lives bunch at two or more of its multiples."""
-    ages = np.sort(lives.time.compress(lives.failed)[:: -(-lives.failures // _MOST_LOOKED_AT)])
+def _round_of(ages: Floats) -> float | None:
+    """The time between the rounds that find the failures, if these sorted ages bunch at several of its multiples."""
     median = float(ages[ages.size // 2])
     reach = min(float(ages[-1]), 8 * median)
     rates = np.arange(0.8 / median, _FINEST_ROUND / median, 1 / (8 * reach))

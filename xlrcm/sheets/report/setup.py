@@ -200,6 +200,8 @@ def _types(panel: Panel, draft: Draft) -> None:
             Col("_question", _QUESTION),
         ]
         panel.skip()
+        if "description" in draft.columns:
+            panel.note(Text("Where parts are read from descriptions, other work that replaced a part still renews it."))
         _put(panel, "types", columns, rows)
 
 
