@@ -182,3 +182,13 @@ def test_a_meter_goes_on_at_its_recent_pace(seal):
     days = [(datetime.date.fromisoformat(row[1]) - datetime.date(2018, 1, 1)).days for row in rows[1:]]
     rows = [[*HEADER, "Meter hours"], *([*row, hours(day)] for row, day in zip(rows[1:], days, strict=True))]
     assert seal(rows, *COSTS)["failures_next_year"] == pytest.approx(30 * YEARLY, rel=0.1)
+
+
+@pytest.mark.parametrize(("other", "warned"), [("engine intake gasket", True), ("engine intake gasket bolt", False)])
+def test_a_fuller_name_may_be_the_same_part(analyze, other, warned):
+    def orders(chance):
+        names = ["intake gasket"] * 3 + [other]
+        return [(day, "Corrective", f"replace {chance.choice(names)}", FAILED) for day in failures(chance)]
+
+    row = next(row for row in analyze(fleet(orders), *COSTS)["plan"] if row["part"] == "intake gasket")
+    assert (f"If “{other}” is the same part" in row["why"]) == warned

@@ -2,7 +2,7 @@
 
 import functools
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from xlrcm.descriptions.languages import Grammar
 from xlrcm.descriptions.nouns import Name
@@ -58,18 +58,13 @@ def _reordered(counts: Counter[Name]) -> dict[Name, Name]:
 
 def _in_full(counts: Counter[Name]) -> dict[Name, Name]:
     """Joins a short name to a longer one, where the log has next to no other that it could stand for."""
-    holders: dict[tuple[str, str], list[Name]] = {}
-    words = {name: _words(name) for name in counts}
-    for name in counts:
-        for word in words[name]:
-            holders.setdefault((_head(name), word), []).append(name)
+    fuller = _fuller(counts)
     full: dict[Name, Name] = {}
     usual: dict[Name, Name] = {}
-    for name in sorted(counts, key=lambda name: (-len(words[name]), name)):
+    for name in sorted(counts, key=lambda name: (-len(_words(name)), name)):
         longer: Counter[Name] = Counter()
-        for other in min((holders[_head(name), word] for word in sorted(words[name])), key=len):
-            if words[name] < words[other]:
-                longer[full.get(other, other)] += counts[other]
+        for other in fuller[name]:
+            longer[full.get(other, other)] += counts[other]
         if longer:
             best = min(longer, key=lambda other: (-longer[other], other))
             if longer[best] >= _NEARLY_ALL * longer.total() and _is_short_for(name, best, counts[name], longer[best]):
@@ -77,6 +72,24 @@ def _in_full(counts: Counter[Name]) -> dict[Name, Name]:
                 if counts[name] > counts[usual.get(best, best)] / _FAIR_SHARE:
                     usual[best] = name
     return {name: usual.get(best, best) for name in counts for best in [full.get(name, name)]}
+
+
+def _fuller(names: Collection[Name]) -> dict[Name, list[Name]]:
+    """For each name, those of the same thing that have all its words and more."""
+    holders: dict[tuple[str, str], list[Name]] = {}
+    words = {name: _words(name) for name in names}
+    for name in names:
+        for word in words[name]:
+            holders.setdefault((_head(name), word), []).append(name)
+    alike = {name: min((holders[_head(name), word] for word in sorted(words[name])), key=len) for name in names}
+    return {name: [other for other in alike[name] if words[name] < words[other]] for name in names}
+
+
+def akin(names: Collection[Name]) -> Iterator[tuple[Name, Name]]:
+    """The pairs that stayed apart, but may be one part: "intake gasket" and "engine intake gasket"."""
+    for short, fuller in _fuller(names).items():
+        if len(_words(short)) > 1 or short[0].kind is not Kind.ASSEMBLY:
+            yield from ((short, long) for long in fuller)
 
 
 def _is_short_for(short: Name, long: Name, short_count: int, long_count: int) -> bool:

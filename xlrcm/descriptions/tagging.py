@@ -52,12 +52,14 @@ class Tags:
 class Tagged:
     """A sequence of `Tags`, one for each text: text i has `distinct[codes[i]]`.
 
-    `merged` has, for a part's name, the other names that the log showed to be the same part.
+    `merged` has, for a part's name, the other names that the log showed to be the same part. `akin` has
+    the pairs of names that may be one part, the shorter first.
     """
 
     distinct: Sequence[Tags]
     codes: NDArray[np.int64]
     merged: Mapping[str, Sequence[str]]
+    akin: Sequence[tuple[str, str]] = ()
 
     def __len__(self) -> int:
         return len(self.codes)
@@ -87,16 +89,21 @@ def tag_orders(descriptions: Iterable[object]) -> Tagged:
     orders = dict(zip(places, np.bincount(codes, minlength=len(places)).tolist(), strict=True))
     tags: dict[Tokens, Tags] = {}
     merged: dict[str, list[str]] = {}
+    akin: list[tuple[str, str]] = []
     for grammar, own in _by_language(list(places)).items():
         accented = _accented(texts) if grammar.head_first else {}
-        tags |= _tag({text: orders[text] for text in own}, grammar, accented, merged)
+        tags |= _tag({text: orders[text] for text in own}, grammar, accented, merged, akin)
     numbers: dict[Tags, int] = {}
     codes = np.array([numbers.setdefault(tags[text], len(numbers)) for text in places], dtype=np.int64)[codes]
-    return Tagged(list(numbers), codes, {name: sorted(others) for name, others in sorted(merged.items())})
+    return Tagged(list(numbers), codes, {name: sorted(others) for name, others in sorted(merged.items())}, sorted(akin))
 
 
 def _tag(
-    orders: Mapping[Tokens, int], grammar: Grammar, accented: Mapping[str, str], merged: dict[str, list[str]]
+    orders: Mapping[Tokens, int],
+    grammar: Grammar,
+    accented: Mapping[str, str],
+    merged: dict[str, list[str]],
+    akin: list[tuple[str, str]],
 ) -> dict[Tokens, Tags]:
     known = vocabulary(grammar)
     used: Counter[str] = Counter()
@@ -121,6 +128,7 @@ def _tag(
         own = parts[name] if name == usual else naming.written(name, grammar, accented, forms.get(usual, {}))
         if own != parts[name] and own not in merged.setdefault(parts[name], []):
             merged[parts[name]].append(own)
+    akin += [(parts[short], parts[long]) for short, long in naming.akin(set(unified.values()))]
 
     def tags(r: Reading) -> Tags:
         others = tuple(tags(other) for other in r.others if parts[other.name] != parts[r.name])

@@ -106,6 +106,7 @@ class Descriptions:
             problem,
             self.trades,
             np.unique(places).size,
+            self.tagged.akin,
         )
 
     def _parts(self, orders: Records, others: Records, corrective: Bools) -> Iterator[DescribedPart]:

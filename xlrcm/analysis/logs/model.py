@@ -217,7 +217,7 @@ class Described:
     Of the `orders`, the `unplaced` name no part. Of the corrective orders, the `failures`, `renewing` renewed their
     part, and of those the `assumed` name only a problem. `problem` has a place in `problems` for each entry of
     `Log.mode_failures`; 0 is none. The `trades` are names in a column of modes or parts that were set aside.
-    So many orders replaced `several` parts.
+    So many orders replaced `several` parts. Each pair of names that is `akin` may be one part.
     """
 
     parts: Sequence[DescribedPart]
@@ -231,6 +231,7 @@ class Described:
     problem: Ints
     trades: Sequence[str] = ()
     several: int = 0
+    akin: Sequence[tuple[str, str]] = ()
 
 
 @dataclass(frozen=True, eq=False)

@@ -72,7 +72,8 @@ def in_users_words(tagged: Tagged, settings: Settings) -> Tagged:
         (name := new.get(part, part)): [part if name_key(other) == name_key(name) else other for other in others]
         for part, others in tagged.merged.items()
     }
-    return Tagged(list(map(called, tagged.distinct)), tagged.codes, merged) if new else tagged
+    akin = [(new.get(short, short), new.get(long, long)) for short, long in tagged.akin]
+    return Tagged(list(map(called, tagged.distinct)), tagged.codes, merged, akin) if new else tagged
 
 
 def with_parts(

@@ -38,7 +38,7 @@ MOST_BOUNDED = 30
 _BIG_TICKET = 10
 _MUCH_UNNAMED = 0.3
 _OFTEN_UNDECIDED = 0.2
-_OFTEN_UNPLACED = 0.1
+_OFTEN_UNPLACED = _OFTEN_MISNAMED = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,6 +88,10 @@ class _Planner:
         subjects = sorted(self._each_subject(), key=_weight, reverse=True)
         described = log.described.parts if log.described else ()
         self._undecided = {part.name for part in described if part.undecided > _OFTEN_UNDECIDED * part.replaced}
+        self._akin: dict[str, list[str]] = {}
+        for pair in log.described.akin if log.described else ():
+            for one, other in (pair, pair[::-1]):
+                self._akin.setdefault(one, []).append(other)
         self._fits = sum(subject.is_fitted for subject in subjects)
         rare = [subject for subject in subjects if self._is_rare(subject)]
         folded = set(rare[MOST_RARE:] if len(rare) > MOST_RARE + 1 else ())
@@ -147,6 +151,8 @@ class _Planner:
             task, evidence = reasons.without_wear(self._log, mode, tally, row.part != NO_PART.en, self._is_big(subject))
             if mode and mode.fit and mode.name in self._undecided:
                 evidence = joined(evidence, reasons.TOGETHER)
+            if task is None:
+                evidence = joined(evidence, self._namesake(row))
             if row.part == NO_PART.en and self._ignores:
                 evidence = joined(evidence, reasons.IGNORED)
             row = replace(row, task=task, why=evidence) if task else at_random(row, evidence)
@@ -194,7 +200,14 @@ class _Planner:
         return replace(
             row,
             evidence=reasons.wears(mode),
-            caution=joined(*doubts, *notes, thin, reasons.on_rounds(self._log, mode), reasons.hidden_wear(mode)),
+            caution=joined(
+                *doubts,
+                *notes,
+                thin,
+                self._namesake(row),
+                reasons.on_rounds(self._log, mode),
+                reasons.hidden_wear(mode),
+            ),
             doubtful=bool(doubts),
             failures_next_year=expected,
             break_even=table.break_even if table else None,
@@ -214,6 +227,13 @@ class _Planner:
             reasons.ONE_ORDER: row.tally.rests_on_one_order and row.cm_cost == _shown(row.tally.cost),
         }
         return [text for text, holds in cautions.items() if holds]
+
+    def _namesake(self, row: PlanRow) -> Text:
+        """Changes that go by another name hide wear, and shrink the saving."""
+        code = self._fleet.families[row.family]
+        others = [(self._parts.get((code, name), Tally()).changed, name) for name in self._akin.get(row.part, ())]
+        changed, name = max(others, default=(0, ""))
+        return reasons.namesake(name) if changed >= max(2, _OFTEN_MISNAMED * row.tally.changed) else NOTHING
 
     def _is_big(self, subject: _Subject) -> bool:
         """Whether its failures cost, or stop the asset, far more than the family's usual one."""

@@ -73,6 +73,12 @@ def wears(mode: Mode) -> Text:
     return Text("Wears out ({fit}).", fit=_fit(mode))
 
 
+def namesake(name: str) -> Text:
+    return Text(
+        "If “{name}” is the same part, merge them in the setup: apart, their lives look too long.", name=printable(name)
+    )
+
+
 def on_rounds(log: Log, mode: Mode) -> Text:
     if mode.rounds is None:
         return NOTHING
