@@ -177,14 +177,14 @@ def test_an_asset_that_arrives_late_is_pointed_out(analyze):
     assert "if it was not in service before" in result["findings"][0]["next_step"]
 
 
-def test_lives_cut_short_by_a_missing_end_are_doubted(analyze):
+def test_a_missing_end_shortens_the_mtbfs_but_not_the_lives(analyze):
     chance, life = random.Random(5), {"belt": (1.5, 20_000)}
     rows = [
         [f"M{n}", fleets.moment(age), mode] for n in range(200) for age, mode in fleets.renewals(chance, life, HOURS)
     ]
     rows.insert(0, ["Asset", "Date", "Failure mode"])
     short, whole = analyze(rows), analyze(rows, *PERIOD)
-    assert short["modes"][0]["scale"] < 0.8 * 20_000
-    assert "may be too short" in short["findings"][0]["finding"]
+    assert short["modes"][0]["scale"] == pytest.approx(20_000, rel=0.1)
+    assert "MTBFs may be too short" in short["findings"][0]["finding"]
     assert whole["modes"][0]["scale"] == pytest.approx(20_000, rel=0.1)
     assert not any("may be too short" in finding["finding"] for finding in whole["findings"])

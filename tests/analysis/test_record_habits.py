@@ -62,6 +62,7 @@ def test_random_failures_found_on_rounds_get_no_interval(seal, step):
 def test_wear_found_on_rounds_gets_its_true_interval(seal):
     row = seal(fleet(lambda chance: changes(failures(chance, step=90))), *COSTS)
     assert row["interval"] == pytest.approx(BEST, rel=0.15)
+    assert row["failures_next_year"] == pytest.approx(30 / (1 / YEARLY + 45 / 365.25), rel=0.1)
 
 
 def test_a_steep_wear_out_is_no_timetable(seal):
@@ -147,7 +148,12 @@ def test_the_report_of_a_fault_is_not_its_repair(seal):
 
 
 @pytest.mark.parametrize(
-    ("text", "cost", "each"), [("replace LH & RH seals", 800, 400), ("replace seal, bearing and impeller", 2500, None)]
+    ("text", "cost", "each"),
+    [
+        ("replace LH & RH seals", 800, 400),
+        ("replace seal, bearing and impeller", 2500, None),
+        ("replace seals", 800, None),
+    ],
 )
 def test_a_planned_cost_is_that_of_one_part(seal, text, cost, each):
     def orders(chance):
@@ -184,11 +190,72 @@ def test_a_meter_goes_on_at_its_recent_pace(seal):
     assert seal(rows, *COSTS)["failures_next_year"] == pytest.approx(30 * YEARLY, rel=0.1)
 
 
-@pytest.mark.parametrize(("other", "warned"), [("engine intake gasket", True), ("engine intake gasket bolt", False)])
-def test_a_fuller_name_may_be_the_same_part(analyze, other, warned):
+def under_two_names(other, is_one_part):
     def orders(chance):
-        names = ["intake gasket"] * 3 + [other]
-        return [(day, "Corrective", f"replace {chance.choice(names)}", FAILED) for day in failures(chance)]
+        names = ["intake gasket"] * 2 + [other]
+        if is_one_part:
+            return [(day, "Corrective", f"replace {chance.choice(names)}", FAILED) for day in failures(chance)]
+        return [order for name in names[1:] for order in changes(failures(chance), f"replace {name}")]
 
-    row = next(row for row in analyze(fleet(orders), *COSTS)["plan"] if row["part"] == "intake gasket")
-    assert (f"If “{other}” is the same part" in row["why"]) == warned
+    return fleet(orders)
+
+
+def test_a_fuller_name_joins_its_part_if_the_dates_agree(analyze):
+    found = analyze(under_two_names("engine intake gasket", True), *COSTS)
+    (row,) = found["plan"]
+    assert row["interval"] == pytest.approx(BEST, rel=0.15)
+    assert {part["part"]: part["also"] for part in found["descriptions"]["parts"]}["intake gasket"] == [
+        "engine intake gasket"
+    ]
+
+
+@pytest.mark.parametrize(
+    ("other", "is_one_part", "warning"),
+    [
+        ("manifold gasket", True, "“manifold gasket” seems to be the same part"),
+        ("engine intake gasket", False, "If “engine intake gasket” is the same part"),
+        ("manifold gasket", False, None),
+    ],
+)
+def test_names_that_stay_apart_are_warned_of(analyze, other, is_one_part, warning):
+    rows = {row["part"]: row["why"] for row in analyze(under_two_names(other, is_one_part), *COSTS)["plan"]}
+    assert rows.keys() == {"intake gasket", other}
+    assert warning in rows["intake gasket"] if warning else "same part" not in rows["intake gasket"]
+
+
+def test_a_log_of_few_failures_needs_no_end(seal):
+    rows = fleet(lambda chance: changes(failures(chance, scale=3 * SCALE)), 200)
+    row = seal([row for row in rows if row[3] != "inspect pump"], *COSTS)
+    assert row["interval"] == pytest.approx(3 * BEST, rel=0.1)
+
+
+def test_orders_in_yearly_bunches_retire_nothing(analyze):
+    def orders(chance):
+        shutdowns = (365 * year + day for year in range(3) for day in range(30, 42))
+        return changes(failures(chance, scale=700)) + changes(shutdowns, "check coupling", "Preventive")
+
+    rows = [row for row in fleet(orders, 40, lambda _: (0, 1095)) if row[3] != "inspect pump"]
+    found = analyze(rows, "--end", date(1095))
+    assert found["plan"] and not any("retired" in one["finding"] for one in found["findings"])
+
+
+@pytest.mark.parametrize(("factor", "said"), [(1, None), (1.6, "longer"), (0.6, "less")])
+def test_a_life_that_changed_is_told(seal, factor, said):
+    def orders(chance):
+        return changes(day + (factor - 1) * max(day - 1000, 0) for day in failures(chance))
+
+    why = seal(fleet(orders, serves=lambda _: (0, 1700)), *COSTS)["why"]
+    assert f"% {said}." in why if said else "Parts fitted since" not in why
+
+
+def test_only_its_own_copies_lower_a_cost(seal):
+    def orders(chance):
+        days = list(failures(chance))
+        return changes(days) + changes(days, "replace seal - labour") + changes([100, 100], "replace motor")
+
+    assert seal(fleet(orders, 5))["cm_cost"] == 2 * FAILED
+
+
+def test_a_pair_that_is_always_changed_together_is_one_part(seal):
+    row = seal(fleet(lambda chance: changes(failures(chance), "replace LH & RH seals")), *COSTS)
+    assert row["failures_next_year"] == pytest.approx(30 * YEARLY, rel=0.1)

@@ -15,11 +15,11 @@ from xlrcm.analysis.logs.model import Log, Renewals
 from xlrcm.analysis.logs.names import NO_ASSET
 from xlrcm.analysis.logs.order_types import NO_TYPE
 from xlrcm.analysis.logs.orders import AFTER
+from xlrcm.analysis.logs.service import MOST_UNSEEN
 from xlrcm.analysis.silences import Silence
 from xlrcm.analysis.study import Study
 from xlrcm.language import NOTHING, Text, joined
 
-_MOST_UNSEEN = 0.1
 _CHANCE = 0.001
 _NAME_THE_TYPE = Text("If some are planned work, add --map type=COLUMN.")
 _SEE_ROWS = Text("The Rows sheet lists them; mend those that matter and run again.")
@@ -132,10 +132,16 @@ def _running_lives(study: Study) -> Iterator[Finding]:
     if not periods.size or not np.ptp(periods):
         return
     end = float(periods.max())
-    if (share := float((end - periods[:, 1]).sum() / (end - periods[:, 0]).sum())) > _MOST_UNSEEN:
+    if (share := float((end - periods[:, 1]).sum() / (end - periods[:, 0]).sum())) > MOST_UNSEEN:
+        claim = Text("Lives and MTBFs may be too short: the time since each asset's last order is not counted.")
+        if isinstance(lives := study.log.lives, Renewals) and study.plan and lives.observation.service.runs_on.any():
+            claim = Text(
+                "MTBFs may be too short: the time since each asset's last order is not counted. The plan takes quiet "
+                "assets to be still in service."
+            )
         yield Finding(
             Priority.CHECK if any(mode.fit for mode in study.modes) else Priority.DATA,
-            Text("Lives and MTBFs may be too short: the time since each asset's last order is not counted."),
+            claim,
             say(
                 "Up to {day}, that is {share} of the assets' time, and none of it had a failure.",
                 day=wording.date(end),

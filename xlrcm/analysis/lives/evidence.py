@@ -18,6 +18,7 @@ FEWEST_FOR_FIT = 5
 _UNLIKE = 0.001
 _ALTERNATING_Z = 3.5
 _ALTERNATING_EFFECT = 0.4  # ln of the risk after the longest life over that after the shortest.
+_SHIFTED_Z, _SHIFTED_RATIO, _MOST_FOR_SHIFT = 3.3, 1.2, 10_000
 _MOST_SHAPE = 50.0
 _ROUNDING = 1e-14
 
@@ -145,6 +146,23 @@ def drift(lives: PartLives, model: Weibull, owner: Ints, count: int) -> Drift:
     began = lives.began - summed(share * (lives.began + age))[owner]
     spread = summed(share * (began**2 + 2 * began * age + square))
     return Drift(seen, expected, summed(lives.failed * (began + lives.time)), seen * spread)
+
+
+def shift(lives: PartLives, model: Weibull) -> tuple[float, float] | None:
+    """If the parts fitted in the later half of the record plainly have another life: its first day, and the ratio."""
+    rows = np.arange(0, lives.time.size, 1 + lives.time.size // _MOST_FOR_SHIFT)
+    lives = PartLives(*(values[rows] for values in vars(lives).values())).watched()
+    if lives.failures < 4 * FEWEST_FOR_FIT:
+        return None
+    day = float(np.median(lives.since.compress(lives.failed)))
+    seen, expected = (np.bincount(lives.since > day, own, 2) for own in (lives.failed, hazards(lives, model)))
+    if not (seen.all() and expected.all()):
+        return None
+    if abs(math.log(seen[0] / expected[0] * expected[1] / seen[1])) < _SHIFTED_Z * math.sqrt((1 / seen).sum()):
+        return None
+    halves = [fitted(lives.take((lives.since > day) == is_later)) for is_later in (False, True)]
+    early, late = (float(half.quantile(0.5)) if half else math.nan for half in halves)
+    return (day, late / early) if abs(math.log(late / early)) > math.log(_SHIFTED_RATIO) else None
 
 
 def assets_differ(lives: PartLives, model: Weibull) -> bool:

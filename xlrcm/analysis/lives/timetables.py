@@ -7,7 +7,7 @@ import numpy as np
 
 from xlrcm.analysis.lives.modes import Mode
 from xlrcm.analysis.lives.table import PartLives
-from xlrcm.analysis.logs.model import DAYS_A_YEAR
+from xlrcm.analysis.logs.model import DAY_ZERO, DAYS_A_YEAR
 from xlrcm.analysis.settings import CONFIDENCE
 from xlrcm.checks import Floats
 from xlrcm.life.notes import FEW_FAILURES
@@ -19,6 +19,7 @@ _COARSE_ROUNDS = 5  # With more rounds to a median life, the lives are under a t
 _FINEST_ROUND = 10  # Rounds that come oftener than this in a median life hide too little to matter.
 _IN_STEP, _SEASONAL = 0.6, 0.3
 _FEWEST_ELSEWHERE, _SHARE_ELSEWHERE = 5, 0.15
+_NEARLY_ALL = 0.9
 _CHANCE = 0.001
 _GOLDEN = (math.sqrt(5) - 1) / 2
 
@@ -32,7 +33,7 @@ def off_timetable(mode: Mode, lives: PartLives, on_calendar: bool) -> Mode:
         spread = replace(mode, rounds=gap).fitted_to(_before_their_rounds(lives, gap))
         if not _wears(spread):
             return spread.refused("seasons" if by_season else "rounds")
-        if _COARSE_ROUNDS * gap > mode.fit.distribution.quantile(0.5):
+        if _COARSE_ROUNDS * gap > mode.fit.distribution.quantile(0.5) and not _is_booked(lives.since[sample]):
             mode = spread
     if mode.failures >= FEW_FAILURES and (mode := _off_clockwork(mode)).refusal:
         return mode
@@ -51,7 +52,7 @@ def _off_clockwork(mode: Mode) -> Mode:
     life = mode.mixed.life if mode.mixed else None
     populations = list(zip(life.shares, life.populations, strict=True)) if life else [(1.0, mode.fit.distribution)]
     share, steepest = max(populations, key=lambda pair: pair[1].shape)
-    if steepest.shape < _LIKE_CLOCKWORK:
+    if steepest.shape < _LIKE_CLOCKWORK or _FINEST_ROUND * steepest.scale < mode.fit.distribution.quantile(0.5):
         return mode
     others_wear = any(_PLAIN_WEAR <= one.shape < _LIKE_CLOCKWORK for _, one in populations)
     mode = replace(mode, clockwork=steepest.scale)
@@ -83,6 +84,12 @@ def _before_their_rounds(lives: PartLives, gap: float) -> PartLives:
     time = lives.time.copy()
     time[rows] -= np.minimum(gap, time[rows] - lives.entry[rows]) * ((np.arange(rows.size) * _GOLDEN + 0.5) % 1)
     return replace(lives, time=time)
+
+
+def _is_booked(days: Floats) -> bool:
+    """Whether nearly all are the first or the last of a month. Such dates are rounded at both ends of a life."""
+    dates = DAY_ZERO + days.astype("timedelta64[D]")
+    return bool(np.mean((dates + 1).astype("datetime64[M]") != (dates - 1).astype("datetime64[M]")) > _NEARLY_ALL)
 
 
 def _is_seasonal(years: Floats) -> bool:

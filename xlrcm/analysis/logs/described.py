@@ -11,7 +11,7 @@ from xlrcm.analysis.logs.events import Events, Records
 from xlrcm.analysis.logs.model import Described, DescribedPart, Marks
 from xlrcm.analysis.logs.names import Coded
 from xlrcm.analysis.logs.other_parts import OtherParts
-from xlrcm.analysis.logs.part_names import as_called, in_users_words, is_trade
+from xlrcm.analysis.logs.part_names import as_called, in_users_words, is_trade, with_namesakes_joined
 from xlrcm.analysis.logs.runs import by_code, different, on_one_axis
 from xlrcm.analysis.settings import Costs, Settings
 from xlrcm.checks import Bools
@@ -148,7 +148,7 @@ def read_descriptions(
     given, trades = _named_by_columns(columns, failed, settings.costs)
     if given >= _USABLE * failed.sum():
         return None
-    tagged = in_users_words(tag_orders(texts), settings)
+    tagged = in_users_words(with_namesakes_joined(tag_orders(texts), every, kept, settings), settings)
     others = [other for tags in tagged.distinct for other in tags.others]
 
     def coded(name: Callable[[Tags], str]) -> tuple[Coded, Coded]:

@@ -61,11 +61,13 @@ class Events:
     """`whole` has a row for each event, and `parts` one for each part that failed or was replaced in the event `of`.
 
     Downtime and cost are those of the failure orders. `added` marks the parts that an order replaced beside its own.
+    `repeated` has the places of the orders that went into another's entry in `parts`, and that entry's `index`.
     """
 
     whole: Records
     parts: Records
     of: Ints
+    repeated: tuple[Ints, Ints]
     added: Bools | None = None
 
 
@@ -109,7 +111,8 @@ def gather(orders: Records, stops: Stops, ledger: Ledger, by_day: bool) -> Event
     whole = _summed(orders, np.flatnonzero(~stops.leads), leader).take(starts)
     if not np.isnan(orders.meter).all():
         whole = replace(whole, meter=np.fmax.reduceat(orders.meter, starts))
-    return Events(whole, _summed(orders, np.flatnonzero(~distinct), own).take(rows), event[rows])
+    again = np.flatnonzero(~distinct)
+    return Events(whole, _summed(orders, again, own).take(rows), event[rows], (again, orders.index[own[again]]))
 
 
 def _summed(orders: Records, rows: Ints, into: Ints) -> Records:

@@ -100,12 +100,16 @@ class LifeTable:
 
 @dataclass(frozen=True, eq=False)
 class Service:
-    """The days `since` and `until` which each asset was in the fleet, within the log's `period`. Some have `left`."""
+    """The days `since` and `until` which each asset was in the fleet, within the log's `period`. Some have `left`.
+
+    Where orders are sparse, a life that stopped at an asset's last one would be far too short: it `runs_on` to the end.
+    """
 
     period: tuple[float, float]
     since: Floats
     until: Floats
     left: Bools
+    runs_on: Bools
 
 
 @dataclass(frozen=True, eq=False)

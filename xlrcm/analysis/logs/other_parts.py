@@ -73,7 +73,7 @@ class OtherParts:
         parts = _joined(events.parts, others)
         first = first_alike(event[order], parts.part[order], parts.position[order]) == np.arange(order.size)
         order = order[first | (order < own)]
-        return Events(events.whole, parts.take(order), event[order], order >= own)
+        return replace(events, parts=parts.take(order), of=event[order], added=order >= own)
 
 
 def _joined(first: Records, second: Records) -> Records:

@@ -11,6 +11,7 @@ import numpy as np
 from xlrcm.analysis.logs.events import Records
 from xlrcm.analysis.logs.model import Ints
 from xlrcm.analysis.logs.names import Coded
+from xlrcm.analysis.logs.namesakes import one_part
 from xlrcm.analysis.logs.reading import PartName
 from xlrcm.analysis.logs.runs import by_code
 from xlrcm.analysis.settings import Settings
@@ -64,7 +65,19 @@ def in_users_words(tagged: Tagged, settings: Settings) -> Tagged:
         for other in tagged.merged.get(part, ()):
             if part not in new and (name := wanted.pop(meaning_of(other), "")):
                 new[part] = name
+    return _renamed(tagged, new)
 
+
+def with_namesakes_joined(tagged: Tagged, every: Records, kept: Bools, settings: Settings) -> Tagged:
+    named = [*settings.parts, *(one.mode for one in settings.costs if one.mode)]
+    new = one_part(tagged, every, kept, named)
+    merged = {part: list(others) for part, others in tagged.merged.items()}
+    for rare, usual in new.items():
+        merged[usual] = sorted([*merged.get(usual, ()), rare, *merged.pop(rare, ())])
+    return _renamed(replace(tagged, merged=merged), new)
+
+
+def _renamed(tagged: Tagged, new: Mapping[str, str]) -> Tagged:
     def called(tags: Tags) -> Tags:
         return replace(tags, part=new.get(tags.part, tags.part), others=tuple(map(called, tags.others)))
 

@@ -6,10 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from xlrcm.analysis.logs.model import Ints, Renewals
-from xlrcm.analysis.logs.runs import any_of
+from xlrcm.analysis.logs.runs import any_of, occurring
+from xlrcm.checks import Floats
 from xlrcm.descriptions.reading import POSITIONS_JOINED_BY
 
 _BOTH = ("both", "ambos")
+_FAIR_SHARE = 0.25
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,9 +37,17 @@ def in_each_position(renewals: Renewals) -> Renewals:
     return replace(each, position=places.codes, positions=places.names, failed=each.failed & is_own)
 
 
-def count_positions(part: Ints, position: Ints, names: Sequence[str]) -> Ints | int:
-    """How many of its part each entry renewed."""
-    return 1 if (places := _places(part, position, names)) is None else places.counts
+def count_positions(part: Ints, position: Ints, names: Sequence[str]) -> Floats:
+    """How many of its part each entry renewed. NaN where it gives no position, though a fair share give several."""
+    counts = (
+        np.ones(part.size) if (places := _places(part, position, names)) is None else places.counts.astype(np.float64)
+    )
+    if (placed := position > 0).any():
+        size = int(part.max()) + 1
+        positions = np.bincount(occurring(part[placed] * len(names) + position[placed]) // len(names), minlength=size)
+        is_usual = np.bincount(part, placed) >= _FAIR_SHARE * np.bincount(part)
+        counts[~placed & (is_usual & (positions > 1))[part]] = np.nan
+    return counts
 
 
 def _places(part: Ints, position: Ints, names: Sequence[str]) -> _Places | None:
@@ -48,9 +58,10 @@ def _places(part: Ints, position: Ints, names: Sequence[str]) -> _Places | None:
     pairs, pair = np.unique(part * len(names) + position, return_inverse=True)
     parts, positions = np.divmod(pairs, len(names))
     single = (positions > 0) & ~np.isin(positions, several)
+    kinds = np.bincount(parts, positions > 0)
     each: list[list[int]] = []
     for own, place in zip(parts.tolist(), positions.tolist(), strict=True):
-        if not own:
+        if not own or (place in several and kinds[own] == 1):  # A pair that is always changed together is one part.
             each.append([0])
         elif names[place] in _BOTH:
             seen = positions[single & (parts == own)].tolist()

@@ -32,11 +32,14 @@ def renewals(read: Orders, events: Events, clocks: Clocks, still: Floats) -> Ren
     # Lives on a meter and on the calendar cannot be pooled: the clock with more failures is kept.
     metered = bool(clocks.metered.any() and failures[clocks.metered].sum() >= failures[~clocks.metered].sum())
     served = service(read.assets, whole.moment, clocks)
+    spans = np.where(served.left, clocks.ages[clocks.edges[1:] - 1], clocks.spans)
+    running = np.flatnonzero(served.runs_on)
+    spans[running] = clocks.at(running, served.until[running] * DAY)
     observation = Observation(
-        np.where(served.left, clocks.ages[clocks.edges[1:] - 1], clocks.spans),
+        spans,
         np.bincount(whole.asset, still, count).astype(np.float64),
         clocks.first / DAY,
-        np.where(served.left, served.until, clocks.last / DAY),
+        np.where(served.left | served.runs_on, served.until, clocks.last / DAY),
         clocks.metered == metered,
         clocks.period.new_at_start,
         _MONTH / DAY if read.by_month else _tick(whole.moment.compress(failed)) / DAY,

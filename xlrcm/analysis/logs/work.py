@@ -7,6 +7,7 @@ from xlrcm.analysis.logs.events import Events
 from xlrcm.analysis.logs.model import Work
 from xlrcm.analysis.logs.orders import Orders
 from xlrcm.analysis.logs.positions import count_positions
+from xlrcm.analysis.logs.runs import or_zero
 from xlrcm.checks import Bools, Floats
 from xlrcm.inputs.subjects.orders import Kind
 
@@ -33,8 +34,10 @@ def _costs(read: Orders, events: Events, failed: Bools) -> Floats:
     own = own[done.index]
     summed = done.cost
     if read.repairs.copies.any():  # Be they slips or several pieces, the copies do not make one failure dearer.
-        times = summed / np.where(own > 0, own, np.nan)
-        summed = np.where(np.isclose(times, np.rint(times)), own, summed)
+        is_copy = np.zeros(read.records.index.size, dtype=np.bool_)
+        is_copy[read.records.kind == Kind.FAILURE] = read.repairs.copies
+        orders, entries = (values[is_copy[events.repeated[0]]] for values in events.repeated)
+        summed = summed - np.bincount(entries, or_zero(read.records.cost[orders]), read.ledger.rows.size)[done.index]
     if read.descriptions:
         own /= count_positions(done.part, done.position, read.positions)
         if events.added is not None:

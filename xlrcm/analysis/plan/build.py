@@ -1,30 +1,27 @@
 """From the fits and the costs to a task for each part."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-
-import numpy as np
 
 from xlrcm.analysis.lives import FEWEST_FOR_FIT, WHOLE_UNIT, Lives, Mode
 from xlrcm.analysis.lives.advice import CostBook
 from xlrcm.analysis.lives.modes import NO_PART, THE_UNIT
 from xlrcm.analysis.logs.model import Log
 from xlrcm.analysis.plan import reasons, tallies
+from xlrcm.analysis.plan.cautions import Cautions
 from xlrcm.analysis.plan.figures import advised, at_random, costed, other_parts, with_amounts
 from xlrcm.analysis.plan.installed import Fleet
 from xlrcm.analysis.plan.rows import LEAD_DAYS, PlanRow, Wear
 from xlrcm.analysis.plan.schedule import schedule
-from xlrcm.analysis.plan.tallies import FEWEST_COSTS, Tally
+from xlrcm.analysis.plan.tallies import FEWEST_COSTS, Tally, shown
 from xlrcm.analysis.record import Record
 from xlrcm.analysis.settings import Settings
 from xlrcm.decisions import forecast_fleet
 from xlrcm.decisions.belief import Belief, believe
 from xlrcm.decisions.replacement_optimum import MAX_COST_RATIO
 from xlrcm.errors import InputError, NoEstimateError
-from xlrcm.language import NOTHING, Text, joined
+from xlrcm.language import NOTHING, joined
 from xlrcm.life.modes import UNSPECIFIED
-from xlrcm.life.notes import FEW_FAILURES
 
 FALSE_WEAR = {"events": 0.01, "lives": 0.05}
 """The chance allowed, over the whole plan, that a part which fails at random is taken to wear out."""
@@ -36,9 +33,6 @@ MOST_BOUNDED = 30
 """Only the intervals of the first rows get bounds, which take longer than all the rest."""
 
 _BIG_TICKET = 10
-_MUCH_UNNAMED = 0.3
-_OFTEN_UNDECIDED = 0.2
-_OFTEN_UNPLACED = _OFTEN_MISNAMED = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,19 +73,14 @@ def _rank(row: PlanRow) -> tuple[object, ...]:
 
 class _Planner:
     def __init__(self, log: Log, settings: Settings, record: Record, lives: Lives, modes: Sequence[Mode]) -> None:
-        self._log, self._record, self._lives, self._modes = log, record, lives, modes
-        self._costs, self._ignores = CostBook(settings.costs), "" in settings.parts.values()
+        self._log, self._lives, self._modes = log, lives, modes
+        self._costs = CostBook(settings.costs)
         self._fleet, self._lead_days = Fleet(log), LEAD_DAYS if settings.lead_days is None else settings.lead_days
         self._units = tallies.by_unit(log, self._fleet)
         self._parts = tallies.by_part(log, self._fleet)
+        self._cautions = Cautions(log, settings, record, self._fleet, self._parts, self._units)
         self._usual = tallies.usual_failure(log, self._fleet.family).tolist()
         subjects = sorted(self._each_subject(), key=_weight, reverse=True)
-        described = log.described.parts if log.described else ()
-        self._undecided = {part.name for part in described if part.undecided > _OFTEN_UNDECIDED * part.replaced}
-        self._akin: dict[str, list[str]] = {}
-        for pair in log.described.akin if log.described else ():
-            for one, other in (pair, pair[::-1]):
-                self._akin.setdefault(one, []).append(other)
         self._fits = sum(subject.is_fitted for subject in subjects)
         rare = [subject for subject in subjects if self._is_rare(subject)]
         folded = set(rare[MOST_RARE:] if len(rare) > MOST_RARE + 1 else ())
@@ -149,12 +138,7 @@ class _Planner:
             row = costed(self._wearing(row, mode, belief, subject.within))
         else:
             task, evidence = reasons.without_wear(self._log, mode, tally, row.part != NO_PART.en, self._is_big(subject))
-            if mode and mode.fit and mode.name in self._undecided:
-                evidence = joined(evidence, reasons.TOGETHER)
-            if task is None:
-                evidence = joined(evidence, self._namesake(row))
-            if row.part == NO_PART.en and self._ignores:
-                evidence = joined(evidence, reasons.IGNORED)
+            evidence = joined(evidence, self._cautions.without_wear(row, task is None))
             row = replace(row, task=task, why=evidence) if task else at_random(row, evidence)
         return with_amounts(row, self._lead_days)
 
@@ -162,7 +146,7 @@ class _Planner:
         named = self._costs.every(subject.family, subject.part, subject.mode)
         given = self._costs.completed(named, subject.family) if named else None
         tally = subject.tally
-        pm_cost, cm_cost = _shown(tally.planned_cost), _shown(tally.cost if tally.costed >= FEWEST_COSTS else None)
+        pm_cost, cm_cost = shown(tally.planned_cost), shown(tally.cost if tally.costed >= FEWEST_COSTS else None)
         if given := given or (None if subject.within else self._costs.general(subject.family)):
             return replace(row, pm_cost=given.pm_cost or pm_cost, cm_cost=given.cm_cost or cm_cost, costs_from="given")
         return replace(row, pm_cost=pm_cost, cm_cost=cm_cost, costs_from="log" if pm_cost or cm_cost else None)
@@ -183,7 +167,10 @@ class _Planner:
         assert mode.sample
         tally, installed = row.tally, self._fleet.installed(mode, belief.life)
         yearly_time, expected = installed.yearly_time if installed else None, tally.yearly
-        if installed:
+        if yearly_time and mode.rounds:  # A failed part waits for the round, and no new one fails meanwhile.
+            yearly_time /= 1 + mode.rounds * belief.failure_rate / 2
+            expected = yearly_time * belief.failure_rate + tally.yearly_repairs
+        elif installed:
             try:
                 year = installed.yearly_time / installed.age.size
                 expected = forecast_fleet(belief.life, installed.age, year).expected + tally.yearly_repairs
@@ -193,55 +180,19 @@ class _Planner:
             yearly_time = tally.yearly * float(mode.sample.times.sum()) / mode.failures
         ratio = min(row.cm_cost / row.pm_cost, MAX_COST_RATIO) if row.pm_cost and row.cm_cost else None
         table = schedule(belief, self._log.lives.unit, self._fleet.per_day(mode), ratio)
-        doubts, alone = self._doubts(mode, row), within or (mode.name != WHOLE_UNIT and mode.renewal.renews == "unit")
-        notes = (reasons.ALONE if alone else NOTHING, reasons.ROUGH if mode.failures < FEW_FAILURES else NOTHING)
-        is_thin = row.pm_cost and row.pm_cost == _shown(tally.planned_cost) and tally.planned < FEWEST_COSTS
-        thin = reasons.few_costs(tally.planned) if is_thin else NOTHING
+        caution, doubtful = self._cautions.with_wear(row, mode, within)
         return replace(
             row,
             evidence=reasons.wears(mode),
-            caution=joined(
-                *doubts,
-                *notes,
-                thin,
-                self._namesake(row),
-                reasons.on_rounds(self._log, mode),
-                reasons.hidden_wear(mode),
-            ),
-            doubtful=bool(doubts),
+            caution=caution,
+            doubtful=doubtful,
             failures_next_year=expected,
             break_even=table.break_even if table else None,
             wear=Wear(belief.life, table, installed, yearly_time),
         )
-
-    def _doubts(self, mode: Mode, row: PlanRow) -> list[Text]:
-        code, change = self._fleet.families[mode.family], self._record.change
-        unnamed = self._parts.get((code, ""), Tally()).failures / self._units[code].failures
-        cautions = {
-            reasons.UNLIKE: mode.unlike,
-            reasons.RECORDING: change is not None and change.cause == "recording",
-            reasons.UNNAMED: mode.name != WHOLE_UNIT and unnamed >= _MUCH_UNNAMED,
-            reasons.TOGETHER: mode.name in self._undecided,
-            reasons.like_clockwork(self._log, mode): mode.clockwork is not None,
-            reasons.UNPLACED: mode.unplaced >= _OFTEN_UNPLACED,
-            reasons.ONE_ORDER: row.tally.rests_on_one_order and row.cm_cost == _shown(row.tally.cost),
-        }
-        return [text for text, holds in cautions.items() if holds]
-
-    def _namesake(self, row: PlanRow) -> Text:
-        """Changes that go by another name hide wear, and shrink the saving."""
-        code = self._fleet.families[row.family]
-        others = [(self._parts.get((code, name), Tally()).changed, name) for name in self._akin.get(row.part, ())]
-        changed, name = max(others, default=(0, ""))
-        return reasons.namesake(name) if changed >= max(2, _OFTEN_MISNAMED * row.tally.changed) else NOTHING
 
     def _is_big(self, subject: _Subject) -> bool:
         """Whether its failures cost, or stop the asset, far more than the family's usual one."""
         own, (cost, downtime) = subject.tally, self._usual[self._fleet.families[subject.family]]
         dearest = max(own.cost or 0, own.spent / own.failures)
         return own.failures > 1 and (dearest >= _BIG_TICKET * cost or (own.downtime or 0) >= _BIG_TICKET * downtime)
-
-
-def _shown(cost: float | None) -> float | None:
-    """A mean of the log's costs, to the digits that its cell shows."""
-    return None if cost is None else float(np.round(cost, max(0, 2 - math.floor(math.log10(cost)))))

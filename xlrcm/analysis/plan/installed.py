@@ -32,13 +32,17 @@ class Installed:
 
 
 class Fleet:
-    """A log's assets by `family`, a place in `families`. `period` is its first and last day, if it has dates."""
+    """A log's assets by `family`, a place in `families`. `period` is its first and last day, if it has dates.
+
+    A family `is_gone` if all its assets have left.
+    """
 
     def __init__(self, log: Log) -> None:
         codes: dict[str, int] = {}
         self.family: Ints = np.array([codes.setdefault(timeline.family, len(codes)) for timeline in log.timelines])
         self.families = codes
         self._renewals = log.lives if isinstance(log.lives, Renewals) else None
+        self.is_gone: Bools = np.zeros(len(codes), dtype=np.bool_)
         self.period: tuple[float, float] | None = None
         if self._renewals is None:
             if 2 * (days := log.failures.day[np.isfinite(log.failures.day)]).size > log.failures.day.size:
@@ -49,6 +53,7 @@ class Fleet:
         self.period = seen.service.period
         self._days = seen.last - seen.first
         self._in_service = seen.comparable & ~seen.service.left
+        self.is_gone = np.bincount(self.family, ~seen.service.left) == 0
 
     def years_at_present_size(self, spans: Floats) -> Floats:
         """A row for each family: in how many years its present assets serve as much as it did in these last `spans`."""
@@ -119,5 +124,7 @@ def _lasted(life: Lifetime, spans: Floats, known: int) -> Bools:
         return np.zeros(0, dtype=np.bool_)
     span = float(np.median(spans))
     surviving = float(np.exp(-life.cumulative_hazard(span)))
-    chance = surviving * float(life.mean_residual_life(span) / life.mean_residual_life(0.0)) if surviving > 1e-5 else 0
+    if (mean := float(life.mean_residual_life(0.0))) == np.inf:
+        return np.ones(spans.size, dtype=np.bool_)
+    chance = surviving * float(life.mean_residual_life(span)) / mean if surviving > 1e-5 else 0
     return np.full(spans.size, _UNSEEN_EXCESS * chance * (known + spans.size) >= spans.size)

@@ -7,6 +7,7 @@ from xlrcm.analysis.lives.names import is_usually_many
 from xlrcm.analysis.logs.model import HOURS, Log
 from xlrcm.analysis.plan.rows import Task
 from xlrcm.analysis.plan.tallies import Tally
+from xlrcm.inputs.values.dates import from_serial
 from xlrcm.language import NOTHING, Plural, Text, joined, verbatim
 from xlrcm.life.notes import FEW_FAILURES
 
@@ -33,6 +34,9 @@ TOGETHER = Text("It is often changed with another part, and the orders do not sa
 UNPLACED = Text("Some orders do not say which position, so the lives are less sure.")
 ONE_ORDER = Text("One order has most of its cost in the log: check that order.")
 IGNORED = Text("The parts that the setup ignores are counted here too.")
+GONE = Text("No asset of this family seems to be in service any more.")
+NAMESAKE = Text("If “{name}” is the same part, merge them in the setup: apart, their lives look too long.")
+ONE_PART = Text("“{name}” seems to be the same part, as neither fails soon after the other: merge them in the setup.")
 DISPUTED = Text("The modes' own fits point to running to failure.")
 ALONE = Text("It holds if this part can be renewed alone.")
 ROUGH = Text("Few failures, so the figures are rough.")
@@ -73,9 +77,12 @@ def wears(mode: Mode) -> Text:
     return Text("Wears out ({fit}).", fit=_fit(mode))
 
 
-def namesake(name: str) -> Text:
-    return Text(
-        "If “{name}” is the same part, merge them in the setup: apart, their lives look too long.", name=printable(name)
+def shifted(day: float, ratio: float) -> Text:
+    since, change = from_serial(day).date().isoformat(), abs(ratio - 1)
+    longer = Text("Parts fitted since {day} last about {change:.0%} longer.", day=since, change=change)
+    shorter = Text("Parts fitted since {day} last about {change:.0%} less.", day=since, change=change)
+    return joined(
+        longer if ratio > 1 else shorter, Text("If the part or its use has changed, start the period after the change.")
     )
 
 
@@ -174,7 +181,7 @@ def _not_fitted(log: Log, mode: Mode | None, tally: Tally) -> tuple[Task, Text]:
     if mode and refusal == "clockwork":
         return "collect data", like_clockwork(log, mode)
     if refusal == "seasons":
-        return "collect data", Text("It fails by the season, so the calendar does not measure its wear. Add a meter.")
+        return "collect data", Text("It seems to fail by the season, which the calendar takes for wear. Add a meter.")
     if refusal == "many positions":
         return "collect data", _MANY
     if refusal == "coarse dates":

@@ -1,5 +1,6 @@
 """How often each part of each family fails, and what the log says that it costs."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -104,6 +105,11 @@ def usual_failure(log: Log, family: Ints) -> Floats:
         groups = np.split(known[by_code(own)], np.cumsum(np.bincount(own))[:-1])
         usual[: len(groups), column] = [_median(group) if group.size else np.inf for group in groups]
     return usual
+
+
+def shown(cost: float | None) -> float | None:
+    """A mean of the log's costs, to the digits that its cell shows."""
+    return None if cost is None else float(np.round(cost, max(0, 2 - math.floor(math.log10(cost)))))
 
 
 def _tallies(work: Work, fleet: Fleet, described: Described | None = None) -> dict[tuple[int, str], Tally]:
