@@ -61,10 +61,13 @@ def is_material(blind: float, whole: float, failures: int) -> bool:
 class FamilyClocks:
     """`renewals` are those of the comparable `assets` of one family, and `parts` the codes to fit, commonest first.
 
-    `trends` has 1 for each worsening asset of the log, -1 for an improving one, and else 0.
+    `trends` has 1 for each worsening asset of the log, -1 for an improving one, and else 0. Parts that are `described`
+    were read from the orders' texts.
     """
 
-    def __init__(self, renewals: Renewals, assets: Ints, parts: Sequence[int], trends: Ints, told: Renews | None):
+    def __init__(
+        self, renewals: Renewals, assets: Ints, parts: Sequence[int], trends: Ints, told: Renews | None, described: bool
+    ):
         seen = renewals.observation
         span = float(seen.span[assets].sum())
         running = is_material(float(seen.stopped[assets].sum()), span, int(renewals.failed.sum()))
@@ -82,9 +85,8 @@ class FamilyClocks:
 
         self._dropped, self._spared = self._trending(parts, trends[assets])
         unnamed = int(np.sum(self._unnamed & ~renewals.earlier))
-        self.renewal = replace(
-            self._decided(parts, told), unnamed=unnamed, running=running, trending=self._dropped.size
-        )
+        decided = self._described(parts) if described and not told and any(parts) else self._decided(parts, told)
+        self.renewal = replace(decided, unnamed=unnamed, running=running, trending=self._dropped.size)
 
     def lives(self, part: int, failures: Bools) -> PartLives:
         """The lives of a part, or of the unit if repairs renew that, of which `failures` marks the renewals to fit."""
@@ -207,6 +209,11 @@ class FamilyClocks:
             for part, d in drifts.items()
         }
         return self._assets[dropped], spared
+
+    def _described(self, parts: Sequence[int]) -> Renewal:
+        """A replacement renews its part. The clocks are compared only for what the unnamed ones renew."""
+        overhauls = self._decided(parts, "part").overhauls if self._unnamed.any() else self._one_part
+        return Renewal("part", "descriptions", overhauls=overhauls)
 
     def _decided(self, parts: Sequence[int], told: Renews | None) -> Renewal:
         if not any(parts):

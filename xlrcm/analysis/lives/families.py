@@ -130,10 +130,7 @@ class _CutLives:
         dear = [(count * worth[part], part) for part, count in named[MAX_FITS:] if count >= FEWEST_FOR_FIT]
         dear = [(spent, part) for spent, part in sorted(dear, reverse=True)[: MAX_FITS // 2] if spent]
         parts = [part for part, _ in named[:MAX_FITS]] + [part for _, part in dear] or [0]
-        described: Renews | None = "part" if log.described else None
-        self._clocks = FamilyClocks(renewals, assets[seen.comparable[assets]], parts, trends, told or described)
-        if described and not told and any(parts):
-            self._clocks.renewal = replace(self._clocks.renewal, basis="descriptions")
+        self._clocks = FamilyClocks(renewals, assets[seen.comparable[assets]], parts, trends, told, bool(log.described))
         self._fitted = set(parts) - {0}
         self._blank = Mode(WHOLE_UNIT, 0, self._clocks.renewal, family)
 

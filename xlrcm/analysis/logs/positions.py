@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from xlrcm.analysis.logs.model import Ints, Renewals
-from xlrcm.analysis.logs.runs import any_of, occurring
+from xlrcm.analysis.logs.runs import any_of, counted
 from xlrcm.checks import Floats
 from xlrcm.descriptions.reading import POSITIONS_JOINED_BY
 
@@ -37,16 +37,15 @@ def in_each_position(renewals: Renewals) -> Renewals:
     return replace(each, position=places.codes, positions=places.names, failed=each.failed & is_own)
 
 
-def count_positions(part: Ints, position: Ints, names: Sequence[str]) -> Floats:
-    """How many of its part each entry renewed. NaN where it gives no position, though a fair share give several."""
-    counts = (
-        np.ones(part.size) if (places := _places(part, position, names)) is None else places.counts.astype(np.float64)
-    )
-    if (placed := position > 0).any():
-        size = int(part.max()) + 1
-        positions = np.bincount(occurring(part[placed] * len(names) + position[placed]) // len(names), minlength=size)
-        is_usual = np.bincount(part, placed) >= _FAIR_SHARE * np.bincount(part)
-        counts[~placed & (is_usual & (positions > 1))[part]] = np.nan
+def count_positions(part: Ints, position: Ints, names: Sequence[str], rows: Ints) -> Floats:
+    """How many of its part each of these entries renewed. NaN if it gives no position, though many give several."""
+    places = _places(part, position, names)
+    counts = np.ones(rows.size) if places is None else places.counts[rows].astype(np.float64)
+    if position.any():
+        pairs, entries = counted(part * len(names) + position)
+        parts, placed = pairs // len(names), pairs % len(names) > 0
+        is_usual = np.bincount(parts, entries * placed) >= _FAIR_SHARE * np.bincount(parts, entries)
+        counts[(position[rows] == 0) & (is_usual & (np.bincount(parts, placed) > 1))[part[rows]]] = np.nan
     return counts
 
 

@@ -29,17 +29,16 @@ def part_work(read: Orders, events: Events) -> Work:
 
 def _costs(read: Orders, events: Events, failed: Bools) -> Floats:
     """Of one failure, or of the planned change of one part. An order for several kinds of part tells that of none."""
-    done, own = events.parts, np.full(read.ledger.rows.size, np.nan)
-    own[read.records.index] = read.records.cost
-    own = own[done.index]
-    summed = done.cost
+    done, costs, planned = events.parts, events.parts.cost.copy(), np.flatnonzero(~failed)
     if read.repairs.copies.any():  # Be they slips or several pieces, the copies do not make one failure dearer.
         is_copy = np.zeros(read.records.index.size, dtype=np.bool_)
         is_copy[read.records.kind == Kind.FAILURE] = read.repairs.copies
         orders, entries = (values[is_copy[events.repeated[0]]] for values in events.repeated)
-        summed = summed - np.bincount(entries, or_zero(read.records.cost[orders]), read.ledger.rows.size)[done.index]
+        costs -= np.bincount(entries, or_zero(read.records.cost[orders]), read.ledger.rows.size)[done.index]
+    own, rows = np.full(read.ledger.rows.size, np.nan), done.index[planned]
+    own[read.records.index] = read.records.cost
+    costs[planned] = own[rows]
     if read.descriptions:
-        own /= count_positions(done.part, done.position, read.positions)
-        if events.added is not None:
-            own[read.descriptions.others.are_in(done.index)] = np.nan
-    return np.where(failed, summed, own)
+        costs[planned] /= count_positions(done.part, done.position, read.positions, planned)
+        costs[planned[read.descriptions.others.are_in(rows)]] = np.nan
+    return costs
