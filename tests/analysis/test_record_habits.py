@@ -229,6 +229,35 @@ def test_a_log_of_few_failures_needs_no_end(seal):
     assert row["interval"] == pytest.approx(3 * BEST, rel=0.1)
 
 
+@pytest.mark.parametrize("retired", [1, 6])
+@pytest.mark.parametrize("options", [(), ("--end", date(DAYS))])
+def test_a_log_of_only_failures_shows_its_retired_assets(seal, retired, options):
+    rows = fleet(lambda chance: changes(failures(chance)), serves=lambda n: (0, 1200 if n < retired else DAYS))
+    row = seal([row for row in rows if row[3] != "inspect pump"], *COSTS, *options)
+    assert row["interval"] == pytest.approx(BEST, rel=0.15) and row["saving_share"] > 0.45
+
+
+def test_parts_that_are_changed_by_turns_on_a_timetable_stay_apart(analyze):
+    def orders(chance):
+        found = []
+        for name, first in (("air filter", 0), ("cabin air filter", 90)):
+            for day in range(first, DAYS, 180):
+                life = chance.weibullvariate(SCALE, SHAPE)
+                found += changes([day], f"replace {name}", "Preventive") + changes(
+                    [day + life] * (life < 180), f"replace {name}"
+                )
+        return found
+
+    plan = analyze(fleet(orders), *COSTS)["plan"]
+    assert len(plan) == 2 and not any("seems to be the same" in row["why"] for row in plan)
+
+
+def test_a_short_log_of_few_failures_makes_up_no_wear(seal):
+    for seed in range(10):
+        rows = fleet(lambda chance: changes(failures(chance, 1, 700)), 100, lambda _: (0, 1095), seed)
+        assert seal([row for row in rows if row[3] != "inspect pump"], *COSTS)["interval"] is None
+
+
 def test_orders_in_yearly_bunches_retire_nothing(analyze):
     def orders(chance):
         shutdowns = (365 * year + day for year in range(3) for day in range(30, 42))
@@ -256,6 +285,8 @@ def test_only_its_own_copies_lower_a_cost(seal):
     assert seal(fleet(orders, 5))["cm_cost"] == 2 * FAILED
 
 
-def test_a_pair_that_is_always_changed_together_is_one_part(seal):
-    row = seal(fleet(lambda chance: changes(failures(chance), "replace LH & RH seals")), *COSTS)
+def test_a_pair_that_is_nearly_always_changed_together_is_one_part(seal):
+    rows = fleet(lambda chance: changes(failures(chance), "replace LH & RH seals"))
+    rows[1][3] = "replace LH seal"
+    row = seal(rows, *COSTS)
     assert row["failures_next_year"] == pytest.approx(30 * YEARLY, rel=0.1)

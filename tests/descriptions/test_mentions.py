@@ -43,9 +43,20 @@ def test_earlier_work_only_dates_the_order(text, part, action):
         "replace pump duplicate of wo 1234",
         "troca de correia cancelada",
         "cambio de correa anulado",
+        "hose no leaks",
+        "hose not leaking",
+        "rolamento sem ruído",
+        "correa sin novedad",
+        "não houve troca da bomba",
+        "troca da bomba não realizada",
+        "no se pudo cambiar la bomba",
+        "pendiente cambio de rodamiento",
+        "avaliar troca da correia",
+        "cambio de posición de neumáticos",
+        "revisar palanca de cambios",
     ],
 )
-def test_work_that_is_prepared_or_called_off_renews_nothing(text):
+def test_work_that_was_not_done_renews_nothing(text):
     assert tag_orders([text])[0].part and renewed(text) == []
 
 
@@ -64,6 +75,10 @@ def test_work_that_is_prepared_or_called_off_renews_nothing(text):
         ("replace pump, coupling not required", "pump"),
         ("remove guard for belt change", "belt"),
         ("seal for pump replaced", "pump seal"),
+        ("trocar reparo do cilindro", "kit de reparo do cilindro"),
+        ("correia partida", "correia"),
+        ("trocar motor de partida", "motor de arranque"),
+        ("bomba con fuga, reemplazarla", "bomba"),
     ],
 )
 def test_the_orders_own_work_still_renews(text, part):

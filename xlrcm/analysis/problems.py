@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from xlrcm.analysis.logs.model import HOURS, METER_HOURS, Ints, Log, Renewals
+from xlrcm.analysis.logs.model import HOURS, METER_HOURS, Ints, Log, Renewals, family_codes
 from xlrcm.analysis.logs.runs import as_index, different, totals
 from xlrcm.analysis.study import Study
 from xlrcm.checks import Bools, Floats
@@ -49,8 +49,7 @@ class Problems:
 def problems(study: Study) -> Problems:
     log = study.log
     failures = log.mode_failures or log.failures
-    names: dict[str, int] = {}
-    family = np.array([names.setdefault(timeline.family, len(names)) for timeline in log.timelines])
+    family, names = family_codes(log.timelines)
     parts, part, kinds, kind = _parts_and_problems(log)
     place = family[failures.asset] * len(parts) + part
     if log.described:

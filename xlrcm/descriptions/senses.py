@@ -44,6 +44,9 @@ def words(tokens: Tokens, vocabulary: Vocabulary, speller: Speller) -> list[Word
         if (Kind.NOT in senses or Kind.WITHOUT in senses) and (denied := _work_denied(found[place + 1 :])):
             chosen.append(Word(Kind.TASK, ""))
             place += denied
+        elif _is_ruled_out(senses, following, after):
+            chosen.append(Word(Kind.TASK, ""))  # Somebody looked.
+            place += 1
         elif Kind.NOT in senses and following.isalpha() and _SMALL_WORDS.isdisjoint(after):
             chosen.append(Word(Kind.PROBLEM, f"{senses[Kind.NOT]} {after.get(Kind.FUNCTION, following)}"))
             place += 1
@@ -58,6 +61,12 @@ def words(tokens: Tokens, vocabulary: Vocabulary, speller: Speller) -> list[Word
                 chosen.append(Word(Kind.AT, ""))
         place += 1
     return chosen
+
+
+def _is_ruled_out(denial: Senses, token: str, senses: Senses) -> bool:
+    """Whether the word after this one is a problem that is not there: "no leaks", "not leaking"."""
+    is_denied = Kind.WITHOUT in denial or (Kind.NOT in denial and token.endswith(("ing", "ndo")))
+    return is_denied and not PROBLEMS.isdisjoint(senses) and (PARTS | {Kind.FUNCTION}).isdisjoint(senses)
 
 
 def _work_denied(ahead: Sequence[tuple[str, Senses]]) -> int:
@@ -194,7 +203,10 @@ def _choose(
     noun, verb, problem = (next((k for k in kinds if k in group), None) for group in (NOUNS, VERBS, PROBLEMS))
     last = before[-1].kind if before else Kind.STOP
     after = ahead[0][1] if ahead else _NOTHING
-    if verb and _is_verb(noun, before, ahead, head_first):
+    if head_first and verb and noun is Kind.CONSUMABLE and senses[verb] == "repair":
+        said = [word for word in before if word.kind not in (Kind.FILLER, Kind.OF)]
+        kind = noun if said[-1:] == [(Kind.ACTION, "replace")] else verb  # "Trocar reparo" is to fit a kit of seals.
+    elif verb and _is_verb(noun, before, ahead, head_first):
         kind = verb
     elif noun in PARTS and problem:
         # "Pump alarm" is a problem, but "pump alarm faulty" and "replace pump alarm" are about a part.

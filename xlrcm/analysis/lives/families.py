@@ -14,7 +14,7 @@ from xlrcm.analysis.lives.modes import MAX_FITS, WHOLE_UNIT, Mode, Refusal, mark
 from xlrcm.analysis.lives.names import is_usually_many
 from xlrcm.analysis.lives.table import PartLives
 from xlrcm.analysis.lives.timetables import off_timetable
-from xlrcm.analysis.logs.model import DAYS_A_YEAR, HOURS, Ints, LifeTable, Log, Renewals, Work
+from xlrcm.analysis.logs.model import DAYS_A_YEAR, HOURS, Ints, LifeTable, Log, Renewals, Work, family_codes
 from xlrcm.analysis.logs.part_names import is_trade
 from xlrcm.analysis.logs.runs import by_code
 from xlrcm.analysis.settings import Costs, Settings
@@ -47,8 +47,7 @@ class Lives:
     def by_mode(self, costs: Sequence[Costs]) -> list[Mode]:
         """The family with most failures first, and in each the commonest part."""
         log, table = self._log, self._log.lives
-        codes: dict[str, int] = {}
-        family = np.array([codes.setdefault(timeline.family, len(codes)) for timeline in log.timelines])
+        family, codes = family_codes(log.timelines)
         assets, rows = _grouped(family, len(codes)), _grouped(family[table.asset], len(codes))
         failures = np.bincount(family[log.failures.asset], minlength=len(codes))
         book, worth = CostBook(costs), _mean_costs(log.work)

@@ -8,7 +8,7 @@ import numpy as np
 
 from xlrcm.analysis.logs.amounts import DAY
 from xlrcm.analysis.logs.events import Events, Records
-from xlrcm.analysis.logs.model import Described, DescribedPart, Marks
+from xlrcm.analysis.logs.model import Described, DescribedPart, Ints, Marks
 from xlrcm.analysis.logs.names import Coded
 from xlrcm.analysis.logs.other_parts import OtherParts
 from xlrcm.analysis.logs.part_names import as_called, in_users_words, is_trade, with_namesakes_joined
@@ -141,14 +141,17 @@ class Descriptions:
 
 
 def read_descriptions(
-    texts: Sequence[object], every: Records, kept: Bools, columns: Sequence[Coded], settings: Settings
+    texts: Sequence[object], every: Records, kept: Bools, family: Ints, columns: Sequence[Coded], settings: Settings
 ) -> Descriptions | None:
-    """None where the log's own `columns` of modes and parts say more, or the descriptions say too little."""
+    """None where the log's own `columns` of modes and parts say more, or the descriptions say too little.
+
+    `family` has each asset's.
+    """
     failed = kept & (every.kind == Kind.FAILURE)
     given, trades = _named_by_columns(columns, failed, settings.costs)
     if given >= _USABLE * failed.sum():
         return None
-    tagged = in_users_words(with_namesakes_joined(tag_orders(texts), every, kept, settings), settings)
+    tagged = in_users_words(with_namesakes_joined(tag_orders(texts), every, kept, family, settings), settings)
     others = [other for tags in tagged.distinct for other in tags.others]
 
     def coded(name: Callable[[Tags], str]) -> tuple[Coded, Coded]:

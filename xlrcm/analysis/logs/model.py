@@ -1,6 +1,6 @@
 """A log once it is read: its assets' histories, its failures and its lives."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
@@ -57,6 +57,12 @@ class Timeline:
     observed_ends: tuple[bool, bool] = (True, True)
     label: str = ""
     family: str = ""
+
+
+def family_codes(assets: Iterable[Identity | Timeline]) -> tuple[Ints, dict[str, int]]:
+    """The code of each asset's family, and that of each family's name."""
+    codes: dict[str, int] = {}
+    return np.array([codes.setdefault(asset.family, len(codes)) for asset in assets]), codes
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,29 +11,35 @@ from xlrcm.analysis.logs.model import Ints
 from xlrcm.analysis.logs.runs import by_code
 from xlrcm.checks import Bools, Floats
 from xlrcm.descriptions import Tagged
+from xlrcm.inputs.subjects.orders import Kind
 from xlrcm.inputs.values.cell import name_key
 
 _SOON = 0.5  # Of the median time between changes.
-_SELDOM, _CHANCE = 0.4, 0.001
+_SELDOM, _AS_OFTEN, _CHANCE = 0.4, 0.5, 0.001
 _FEWEST = 5
 
 
-def take_turns(asset: Ints, moment: Floats, is_first: Bools, spans: Floats) -> bool:
+def take_turns(asset: Ints, moment: Floats, failed: Bools, is_first: Bools, family: Ints) -> bool:
     """Whether a change under one name follows one under the other far less often than two separate parts would give.
 
-    There is an entry for each change, and `spans` has the length of each asset's record.
+    There is an entry for each change. Only failures are expected to come by chance, since a timetable may keep planned
+    changes apart. No `family`, which has each asset's, may speak against it.
     """
     order = np.lexsort((moment, asset))
-    asset, is_first, gaps = asset[order], is_first[order], np.diff(moment[order])
+    asset, failed, is_first, gaps = asset[order], failed[order], is_first[order], np.diff(moment[order])
     if not (follows := asset[1:] == asset[:-1]).any() or not (soon := _SOON * float(np.median(gaps[follows]))):
         return False
-    seen = np.count_nonzero(follows & (is_first[1:] != is_first[:-1]) & (gaps <= soon))
-    pairs = np.bincount(asset, is_first, spans.size) * np.bincount(asset, ~is_first, spans.size)
-    expected = float(pairs @ (1 - (1 - soon / np.maximum(spans, soon)) ** 2))
-    return bool(seen < _SELDOM * expected and scipy.special.pdtr(seen, expected) < _CHANCE)
+    close = follows & (is_first[1:] != is_first[:-1]) & (gaps <= soon)
+    seen = np.bincount(family[asset[1:][close]], minlength=family.max() + 1)
+    first, second = (np.bincount(asset, own, family.size) for own in (is_first, ~is_first))
+    pairs = np.bincount(asset, failed * np.where(is_first, second[asset], first[asset]), family.size)
+    expected = np.bincount(family, pairs) * (1 - (1 - soon / np.ptp(moment)) ** 2) / 2
+    if ((expected >= _FEWEST) & (seen >= _AS_OFTEN * expected)).any():
+        return False
+    return bool(seen.sum() < _SELDOM * expected.sum() and scipy.special.pdtr(seen.sum(), expected.sum()) < _CHANCE)
 
 
-def one_part(tagged: Tagged, every: Records, kept: Bools, named: Collection[str]) -> dict[str, str]:
+def one_part(tagged: Tagged, every: Records, kept: Bools, family: Ints, named: Collection[str]) -> dict[str, str]:
     """The commoner name for each that is `akin` to another, and takes turns with it. Not if the user `named` both."""
     changes: Counter[str] = Counter()
     counts = np.bincount(tagged.codes, kept, len(tagged.distinct)).tolist() if tagged.akin else ()
@@ -47,13 +53,11 @@ def one_part(tagged: Tagged, every: Records, kept: Bools, named: Collection[str]
     codes = {name: code for code, name in enumerate(sorted({name for pair in pairs for name in pair}), 1)}
     part = np.array([codes.get(tags.part, 0) * tags.renews for tags in tagged.distinct])[tagged.codes] * kept
     rows = dict(zip(codes, np.split(by_code(part), np.cumsum(np.bincount(part))[:-1])[1:], strict=True))
-    first, last = np.full((2, every.asset.max() + 1), [[np.inf], [-np.inf]])
-    np.minimum.at(first, every.asset[kept], every.moment[kept])
-    np.maximum.at(last, every.asset[kept], every.moment[kept])
     found: dict[str, str] = {}
     for rare, usual in sorted(pairs, key=lambda pair: (-changes[pair[1]], -changes[pair[0]], pair)):
         both = np.append(rows[rare], rows[usual := found.get(usual, usual)])
         is_rare = np.arange(both.size) < rows[rare].size
-        if rare not in found and take_turns(every.asset[both], every.moment[both], is_rare, last - first):
+        failed = every.kind[both] == Kind.FAILURE
+        if rare not in found and take_turns(every.asset[both], every.moment[both], failed, is_rare, family):
             found[rare] = usual
     return found

@@ -12,7 +12,7 @@ from xlrcm.analysis.logs.events import Records, in_order
 from xlrcm.analysis.logs.identities import LEFT_OUT, group_assets, in_families
 from xlrcm.analysis.logs.layout.sheets import Sheet
 from xlrcm.analysis.logs.ledger import Ledger
-from xlrcm.analysis.logs.model import Identity, OrderProgress, Repairs
+from xlrcm.analysis.logs.model import Identity, OrderProgress, Repairs, family_codes
 from xlrcm.analysis.logs.names import read_assets, read_names, skip_unwanted
 from xlrcm.analysis.logs.order_types import (
     implied_kind,
@@ -132,9 +132,11 @@ def read_orders(sheets: Sequence[Sheet], reading: Reading, settings: Settings, r
         grouped = group_assets(table, assets, ledger.kept, failed, refused)
     if grouped.rolled_up and "position" not in table:  # Two motors under one parent are not one motor.
         positions = replace(assets, codes=assets.codes * grouped.moved)
+    every, identities = replace(every, asset=grouped.places), in_families(grouped.identities, settings.families)
     descriptions = None
     if "description" in table and settings.renews != "unit":
-        descriptions = read_descriptions(table["description"].cells, every, ledger.kept, (modes, parts), settings)
+        texts, family = table["description"].cells, family_codes(identities)[0]
+        descriptions = read_descriptions(texts, every, ledger.kept, family, (modes, parts), settings)
     as_read = descriptions.parts if descriptions else parts if parts.codes.any() else modes
     if descriptions:
         descriptions = descriptions.as_given(settings.parts, has_positions=bool(positions.codes.any()))
@@ -149,7 +151,7 @@ def read_orders(sheets: Sequence[Sheet], reading: Reading, settings: Settings, r
     elif settings.parts:
         modes, parts = (as_called(names, settings.parts) for names in (modes, parts))
         every = replace(every, mode=modes.codes, part=parts.codes)
-    every = replace(every, asset=grouped.places, position=positions.codes)
+    every = replace(every, position=positions.codes)
     counted = ledger.kept | undone
     progress = OrderProgress(every.asset[counted], moments[counted] / DAY, every.kind[counted], states[counted])
     mode_names, part_names = modes.names, parts.names
@@ -164,7 +166,7 @@ def read_orders(sheets: Sequence[Sheet], reading: Reading, settings: Settings, r
         ledger,
         records,
         every.take(np.flatnonzero(before & (every.asset >= 0))),
-        in_families(grouped.identities, settings.families),
+        identities,
         mode_names,
         part_names,
         positions.names,

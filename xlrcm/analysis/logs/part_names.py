@@ -68,9 +68,9 @@ def in_users_words(tagged: Tagged, settings: Settings) -> Tagged:
     return _renamed(tagged, new)
 
 
-def with_namesakes_joined(tagged: Tagged, every: Records, kept: Bools, settings: Settings) -> Tagged:
+def with_namesakes_joined(tagged: Tagged, every: Records, kept: Bools, family: Ints, settings: Settings) -> Tagged:
     named = [*settings.parts, *(one.mode for one in settings.costs if one.mode)]
-    new = one_part(tagged, every, kept, named)
+    new = one_part(tagged, every, kept, family, named)
     merged = {part: list(others) for part, others in tagged.merged.items()}
     for rare, usual in new.items():
         merged[usual] = sorted([*merged.get(usual, ()), rare, *merged.pop(rare, ())])

@@ -11,7 +11,7 @@ from xlrcm.checks import Floats
 from xlrcm.descriptions.reading import POSITIONS_JOINED_BY
 
 _BOTH = ("both", "ambos")
-_FAIR_SHARE = 0.25
+_FAIR_SHARE, _NEARLY_ALL = 0.25, 0.9
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +41,8 @@ def count_positions(part: Ints, position: Ints, names: Sequence[str], rows: Ints
     """How many of its part each of these entries renewed. NaN if it gives no position, though many give several."""
     places = _places(part, position, names)
     counts = np.ones(rows.size) if places is None else places.counts[rows].astype(np.float64)
+    if places is not None:  # Those of a pair are all in one position.
+        position = np.where(places.codes[np.cumsum(places.counts) - 1] > 0, position, 0)
     if position.any():
         pairs, entries = counted(part * len(names) + position)
         parts, placed = pairs // len(names), pairs % len(names) > 0
@@ -57,10 +59,12 @@ def _places(part: Ints, position: Ints, names: Sequence[str]) -> _Places | None:
     pairs, pair = np.unique(part * len(names) + position, return_inverse=True)
     parts, positions = np.divmod(pairs, len(names))
     single = (positions > 0) & ~np.isin(positions, several)
-    kinds = np.bincount(parts, positions > 0)
+    entries = np.bincount(pair) * (positions > 0)
+    is_habit = (entries >= _NEARLY_ALL * np.bincount(parts, entries)[parts]) & np.isin(positions, several)
+    paired = {0, *parts[is_habit].tolist()}  # A pair that is nearly always changed together is one part.
     each: list[list[int]] = []
     for own, place in zip(parts.tolist(), positions.tolist(), strict=True):
-        if not own or (place in several and kinds[own] == 1):  # A pair that is always changed together is one part.
+        if own in paired:
             each.append([0])
         elif names[place] in _BOTH:
             seen = positions[single & (parts == own)].tolist()

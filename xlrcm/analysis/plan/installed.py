@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlrcm.analysis.lives import Mode
-from xlrcm.analysis.logs.model import DAYS_A_YEAR, HOURS, Ints, Log, Renewals
+from xlrcm.analysis.logs.model import DAYS_A_YEAR, HOURS, Ints, Log, Renewals, family_codes
 from xlrcm.checks import Bools, Floats
 from xlrcm.life import Lifetime
 
@@ -38,11 +38,9 @@ class Fleet:
     """
 
     def __init__(self, log: Log) -> None:
-        codes: dict[str, int] = {}
-        self.family: Ints = np.array([codes.setdefault(timeline.family, len(codes)) for timeline in log.timelines])
-        self.families = codes
+        self.family, self.families = family_codes(log.timelines)
         self._renewals = log.lives if isinstance(log.lives, Renewals) else None
-        self.is_gone: Bools = np.zeros(len(codes), dtype=np.bool_)
+        self.is_gone: Bools = np.zeros(len(self.families), dtype=np.bool_)
         self.period: tuple[float, float] | None = None
         if self._renewals is None:
             if 2 * (days := log.failures.day[np.isfinite(log.failures.day)]).size > log.failures.day.size:

@@ -55,5 +55,6 @@ class Namesakes:
         work, own, other = self._log.work, self._changes.get((family, first)), self._changes.get((family, second))
         if work is None or own is None or other is None:
             return False
-        rows, days = np.append(own, other), np.diff(self._log.periods, axis=0)[0]
-        return take_turns(work.asset[rows], work.day[rows], np.arange(rows.size) < own.size, days)
+        rows = np.append(own, other)
+        is_own = np.arange(rows.size) < own.size
+        return take_turns(work.asset[rows], work.day[rows], work.failed[rows], is_own, self._fleet.family)
