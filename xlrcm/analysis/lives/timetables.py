@@ -94,5 +94,5 @@ def _is_booked(days: Floats) -> bool:
 
 def _is_seasonal(years: Floats) -> bool:
     """Whether failures at these moments keep to one part of the year, by Rayleigh's test."""
-    strength = abs(np.exp(2j * np.pi * years).mean())
+    strength = math.hypot(np.cos(2 * np.pi * years).mean(), np.sin(2 * np.pi * years).mean())
     return bool(np.ptp(years) > 2 and strength > max(_SEASONAL, math.sqrt(-math.log(_CHANCE) / years.size)))
