@@ -33,6 +33,8 @@ def tells_when(token: str, before: Sequence[Word], ahead: Sequence[Found], head_
 
 def is_called_off(words: Sequence[Word], part: int) -> bool:
     """As in "replace pump, cancelled", but not "replace pump, coupling not required". `part` is a place in its name."""
+    if _VOID not in words:
+        return False
     own = _clause(words, part)
     clauses = (_clause(words, place) for place, word in enumerate(words) if word == _VOID)
     return any(clause == own or PARTS.isdisjoint(words[place].kind for place in clause) for clause in clauses)
@@ -40,6 +42,8 @@ def is_called_off(words: Sequence[Word], part: int) -> bool:
 
 def is_only_prepared(words: Sequence[Word], verb: int) -> bool:
     """As in "quote to replace pump" and "rope change preparation", but not "purchase and replace pump"."""
+    if _PREPARES not in words:
+        return False
     clause = _clause(words, verb)
     before, after = words[clause.start : verb], words[verb + 1 : clause.stop]
     if _PREPARES in before:

@@ -76,13 +76,15 @@ def _in_full(counts: Counter[Name]) -> dict[Name, Name]:
 
 def _fuller(names: Collection[Name]) -> dict[Name, list[Name]]:
     """For each name, those of the same thing that have all its words and more."""
-    holders: dict[tuple[str, str], list[Name]] = {}
-    words = {name: _words(name) for name in names}
-    for name in names:
-        for word in words[name]:
-            holders.setdefault((_head(name), word), []).append(name)
-    alike = {name: min((holders[_head(name), word] for word in sorted(words[name])), key=len) for name in names}
-    return {name: [other for other in alike[name] if words[name] < words[other]] for name in names}
+    holders: dict[tuple[str, str], list[tuple[Name, frozenset[str]]]] = {}
+    described = [(name, _head(name), _words(name)) for name in names]
+    for name, head, words in described:
+        for word in words:
+            holders.setdefault((head, word), []).append((name, words))
+    return {
+        name: [other for other, more in min((holders[head, word] for word in words), key=len) if words < more]
+        for name, head, words in described
+    }
 
 
 def akin(names: Collection[Name]) -> Iterator[tuple[Name, Name]]:
