@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Sequence
 
+from xlrcm.descriptions.nouns import clauses
 from xlrcm.descriptions.order import Found
 from xlrcm.descriptions.vocabulary import NOUNS, PARTS, PROBLEMS, VERBS, Kind, Word
 
@@ -35,22 +36,16 @@ def is_called_off(words: Sequence[Word], part: int) -> bool:
     """As in "replace pump, cancelled", but not "replace pump, coupling not required". `part` is a place in its name."""
     if _VOID not in words:
         return False
-    own = _clause(words, part)
-    clauses = (_clause(words, place) for place, word in enumerate(words) if word == _VOID)
-    return any(clause == own or PARTS.isdisjoint(words[place].kind for place in clause) for clause in clauses)
+    voided = (clause for clause in clauses(words) if _VOID in words[clause.start : clause.stop])
+    return any(part in clause or PARTS.isdisjoint(words[place].kind for place in clause) for clause in voided)
 
 
 def is_only_prepared(words: Sequence[Word], verb: int) -> bool:
     """As in "quote to replace pump" and "rope change preparation", but not "purchase and replace pump"."""
     if _PREPARES not in words:
         return False
-    clause = _clause(words, verb)
+    clause = next(clause for clause in clauses(words) if verb in clause)
     before, after = words[clause.start : verb], words[verb + 1 : clause.stop]
     if _PREPARES in before:
         return all(word.kind is not Kind.AND for word in before[before.index(_PREPARES) :])
     return list(after) == [_PREPARES]
-
-
-def _clause(words: Sequence[Word], place: int) -> range:
-    stops = [-1, *(i for i, word in enumerate(words) if word.kind is Kind.STOP), len(words)]
-    return next(range(start + 1, end) for start, end in itertools.pairwise(stops) if start < place < end)

@@ -64,6 +64,12 @@ def between(words: Sequence[Word], start: int, end: int) -> list[Kind]:
     return [word.kind for word in words[start:end] if word.kind not in _PASSED_OVER]
 
 
+def clauses(words: Sequence[Word]) -> list[range]:
+    """The places of the words between one stop and the next."""
+    stops = [-1, *(place for place, word in enumerate(words) if word.kind is Kind.STOP), len(words)]
+    return [range(start + 1, end) for start, end in itertools.pairwise(stops)]
+
+
 def _belongs(words: Sequence[Word], group: Group, owner: Group) -> bool:
     """Whether the next group is the owner of this one: "hose on boom", "hose leaking on boom", "bearing, motor"."""
     link = between(words, group.end, owner.start)

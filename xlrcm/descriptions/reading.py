@@ -13,6 +13,7 @@ from xlrcm.descriptions.nouns import (
     Name,
     as_listed,
     between,
+    clauses,
     first_of_chain,
     is_piece_of,
     looks_like_noun,
@@ -303,12 +304,11 @@ def _position(words: Sequence[Word], group: Group | None, vocabulary: Vocabulary
     """The positions in the clause of the part, and in clauses that name no other. "LH & RH front" is two places."""
     if all(word.kind is not Kind.POSITION for word in words):
         return ""
-    stops = [-1, *(place for place, word in enumerate(words) if word.kind is Kind.STOP), len(words)]
     shared: set[str] = set()
     listed: set[str] = set()
-    for start, end in itertools.pairwise(stops):
-        clause = words[start + 1 : end]
-        if group is None or start < group.start < end or all(word.kind not in PARTS for word in clause):
+    for span in clauses(words):
+        clause = words[span.start : span.stop]
+        if group is None or group.start in span or all(word.kind not in PARTS for word in clause):
             shared.update(word.name for word in clause if word.kind is Kind.POSITION)
             for trio in zip(clause, clause[1:], clause[2:], strict=False):
                 if [word.kind for word in trio] == [Kind.POSITION, Kind.AND, Kind.POSITION]:

@@ -50,8 +50,8 @@ class CostBook:
     def of_part(self, family: str, part: str) -> Costs | None:
         return self._find(family, _key(part)) if any(self._entries) else None
 
-    def naming(self, mode: Mode) -> Costs | None:
-        return next(filter(None, (self.of_part(mode.family, name) for name in _names(mode))), None)
+    def naming(self, mode: Mode) -> list[Costs]:
+        return self.every(mode.family, mode.name, mode)
 
     def every(self, family: str, part: str, mode: Mode | None) -> list[Costs]:
         """All that name a row of the plan, the first to count first."""
@@ -93,8 +93,7 @@ def advise(modes: Sequence[Mode], wholes: Sequence[Mode], costs: Sequence[Costs]
             raise InputError(
                 "--costs", tr("no failure has the mode {mode}; the modes are {known}", mode=show(name), known=known)
             )
-    every = {mode: book.every(mode.family, mode.name, mode) for mode in (*wholes, *modes)}
-    own = {mode: book.completed(entries, mode.family) for mode, entries in every.items() if entries}
+    own = {mode: book.completed(entries, mode.family) for mode in (*wholes, *modes) if (entries := book.naming(mode))}
     own = {mode: entry for mode, entry in own.items() if entry.pm_cost and entry.cm_cost}
     general = {mode: entry for mode in (*wholes, *modes) if mode not in own and (entry := book.general(mode.family))}
     alone = {whole.family for whole in wholes if whole.failures in (m.failures for m in _parts(modes, whole))}

@@ -167,10 +167,9 @@ class FamilyClocks:
         slot_asset, slot_position = np.divmod(slots, len(renewals.positions))
         if stop is not None:
             rows, position = rows[rows < stop], position[rows < stop]
-        unplaced = own & ~self._placed if placed else None
-        unplaced = unplaced if unplaced is not None and unplaced.any() else None
-        if overhauls or unplaced is not None:
-            general = np.flatnonzero(((self._unnamed & overhauls) | (unplaced is not None and unplaced))[:stop])
+        unplaced = own & ~self._placed if placed else np.zeros_like(own)
+        if (is_vague := bool(unplaced.any())) or overhauls:
+            general = np.flatnonzero((unplaced | self._unnamed if overhauls else unplaced)[:stop])
             low, high = (np.searchsorted(slot_asset, renewals.asset[general] + n) for n in (0, 1))
             counts = high - low
             each = np.arange(counts.sum()) + np.repeat(high - np.cumsum(counts), counts)
@@ -178,7 +177,7 @@ class FamilyClocks:
             order = np.argsort(rows, kind="stable")
             rows, position = rows[order], position[order]
         new = slice(None if renewals.observation.new else 0)
-        vague = None if unplaced is None else unplaced[rows]
+        vague = unplaced[rows] if is_vague else None
         return cut_lives(renewals, rows, position, (slot_asset[new], slot_position[new]), vague)
 
     def _failures(self, part: int) -> Bools:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
 
 import numpy as np
 
@@ -16,7 +15,7 @@ from xlrcm.analysis.lives.table import PartLives
 from xlrcm.analysis.lives.timetables import off_timetable
 from xlrcm.analysis.logs.model import DAYS_A_YEAR, HOURS, Ints, LifeTable, Log, Renewals, Work, family_codes
 from xlrcm.analysis.logs.part_names import is_trade
-from xlrcm.analysis.logs.runs import by_code
+from xlrcm.analysis.logs.runs import grouped
 from xlrcm.analysis.settings import Costs, Settings
 from xlrcm.checks import Bools, Floats
 from xlrcm.errors import InputError
@@ -48,7 +47,7 @@ class Lives:
         """The family with most failures first, and in each the commonest part."""
         log, table = self._log, self._log.lives
         family, codes = family_codes(log.timelines)
-        assets, rows = _grouped(family, len(codes)), _grouped(family[table.asset], len(codes))
+        assets, rows = grouped(family, len(codes)), grouped(family[table.asset], len(codes))
         failures = np.bincount(family[log.failures.asset], minlength=len(codes))
         book, worth = CostBook(costs), _mean_costs(log.work)
         modes: list[Mode] = []
@@ -199,12 +198,6 @@ def _mean_costs(work: Work | None) -> Floats:
     part, cost = work.part.take(known), work.cost.take(known)
     sums, counts = (np.bincount(part, values, len(work.parts)) for values in (cost, None))
     return sums / np.maximum(counts, 1)
-
-
-def _grouped(codes: Ints, count: int) -> list[Ints]:
-    """The places of each code."""
-    order = by_code(codes)
-    return [order[a:b] for a, b in pairwise(np.searchsorted(codes[order], np.arange(count + 1)).tolist())]
 
 
 def _commonest(codes: Ints) -> list[tuple[int, int]]:

@@ -6,11 +6,12 @@ Such an order ends the known age of every position. One of those lives failed, a
 from dataclasses import replace
 
 import numpy as np
+import scipy
 
 from xlrcm.analysis.lives.evidence import FEWEST_FOR_FIT
 from xlrcm.analysis.lives.table import PartLives
 from xlrcm.analysis.settings import CONFIDENCE
-from xlrcm.checks import Bools
+from xlrcm.checks import Bools, Floats
 from xlrcm.errors import NoEstimateError
 from xlrcm.life.weibull_fit import fit_sample
 from xlrcm.numerics import root
@@ -30,8 +31,8 @@ def with_unplaced(lives: PartLives, suspects: Bools, unplaced: float) -> PartLiv
         return lives
     logs = (_least_shape(known) - 1) * np.log(lives.time[rows] / lives.time[rows[-1]])
 
-    def chances(odds: float) -> np.ndarray:
-        return np.asarray(1 / (1 + np.exp(np.minimum(-logs - odds, 700))))
+    def chances(odds: float) -> Floats:
+        return np.asarray(scipy.special.expit(logs + odds))
 
     odds = _FAR if chances(_FAR).sum() <= wanted else root(lambda at: chances(at).sum() - wanted, -_FAR, _FAR, 1e-6)
     failed = lives.failed.copy()

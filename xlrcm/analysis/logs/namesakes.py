@@ -8,7 +8,7 @@ import scipy
 
 from xlrcm.analysis.logs.events import Records
 from xlrcm.analysis.logs.model import Ints
-from xlrcm.analysis.logs.runs import by_code
+from xlrcm.analysis.logs.runs import grouped
 from xlrcm.checks import Bools, Floats
 from xlrcm.descriptions import Tagged
 from xlrcm.inputs.subjects.orders import Kind
@@ -52,7 +52,7 @@ def one_part(tagged: Tagged, every: Records, kept: Bools, family: Ints, named: C
         return {}
     codes = {name: code for code, name in enumerate(sorted({name for pair in pairs for name in pair}), 1)}
     part = np.array([codes.get(tags.part, 0) * tags.renews for tags in tagged.distinct])[tagged.codes] * kept
-    rows = dict(zip(codes, np.split(by_code(part), np.cumsum(np.bincount(part))[:-1])[1:], strict=True))
+    rows = dict(zip(codes, grouped(part, len(codes) + 1)[1:], strict=True))
     found: dict[str, str] = {}
     for rare, usual in sorted(pairs, key=lambda pair: (-changes[pair[1]], -changes[pair[0]], pair)):
         both = np.append(rows[rare], rows[usual := found.get(usual, usual)])

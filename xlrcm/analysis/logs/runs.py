@@ -1,6 +1,7 @@
 """Array steps over rows that are sorted, so that the rows of one asset, or of one event, stand together."""
 
 from collections.abc import Collection
+from itertools import pairwise
 from typing import TypeVar
 
 import numpy as np
@@ -46,6 +47,12 @@ def by_code(codes: Ints) -> Ints:
     if (codes[1:] >= codes[:-1]).all():
         return np.arange(codes.size)
     return np.argsort(codes.astype(np.min_scalar_type(codes.max(initial=0))), kind="stable")
+
+
+def grouped(codes: Ints, count: int) -> list[Ints]:
+    """The places of each code."""
+    order = by_code(codes)
+    return [order[a:b] for a, b in pairwise(np.searchsorted(codes[order], np.arange(count + 1)).tolist())]
 
 
 def any_of(codes: Ints | Marks, wanted: Collection[int]) -> Bools:

@@ -1,6 +1,7 @@
 """The parts that are in service at the end of the log, and how old they are."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -94,6 +95,18 @@ class Fleet:
         found = Installed(asset, np.append(lives.position, position[kept]), since, np.append(ages, least[kept]), pace)
         return found if found.yearly_time > 0 else None
 
+    @cached_property
+    def _year_old(self) -> tuple[Floats, Floats]:
+        """The age and the day of each asset's last renewal that is a year old, or else of the start of its record."""
+        every = self._renewals
+        assert every
+        seen = every.observation
+        old = np.flatnonzero(~every.earlier & (every.day <= seen.last[every.asset] - _RECENT_DAYS))
+        old = old[np.diff(every.asset[old], append=-1) != 0]
+        age, day = np.zeros(seen.span.size), seen.first.copy()
+        age[every.asset[old]], day[every.asset[old]] = every.age[old], every.day[old]
+        return age, day
+
     def _paces(self, mode: Mode) -> tuple[Ints, Floats]:
         """The family's assets, and the age that a day brings on each: the family's, where its own record is short.
 
@@ -103,11 +116,8 @@ class Fleet:
         seen = self._renewals.observation
         assets = np.flatnonzero((self.family == self.families[mode.family]) & seen.comparable)
         span, days = (seen.span - seen.stopped * mode.renewal.running)[assets], self._days[assets]
-        if (every := self._renewals).unit != HOURS:
-            old = np.flatnonzero(~every.earlier & (every.day <= seen.last[every.asset] - _RECENT_DAYS))
-            old = old[np.diff(every.asset[old], append=-1) != 0]
-            age, day = np.zeros(seen.span.size), seen.first.copy()
-            age[every.asset[old]], day[every.asset[old]] = every.age[old], every.day[old]
+        if self._renewals.unit != HOURS:
+            age, day = self._year_old
             span, days = span - age[assets], (seen.last - day)[assets]
         usual = float(span.sum() / max(days.sum(), 1e-9))
         return assets, np.where((days >= 30) & (span > 0), span / np.maximum(days, 1), usual)

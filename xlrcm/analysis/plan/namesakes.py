@@ -7,7 +7,7 @@ import numpy as np
 
 from xlrcm.analysis.logs.model import Ints, Log
 from xlrcm.analysis.logs.namesakes import take_turns
-from xlrcm.analysis.logs.runs import by_code
+from xlrcm.analysis.logs.runs import different, grouped
 from xlrcm.analysis.plan import reasons
 from xlrcm.analysis.plan.installed import Fleet
 from xlrcm.analysis.plan.tallies import Tally
@@ -45,11 +45,9 @@ class Namesakes:
         work = self._log.work
         assert work
         rows = np.flatnonzero(work.changed)
-        keys = self._fleet.family[work.asset[rows]] * len(work.parts) + work.part[rows]
-        order = by_code(keys)
-        found, starts = np.unique(keys[order], return_index=True)
-        names = ((key // len(work.parts), work.parts[key % len(work.parts)]) for key in found.tolist())
-        return dict(zip(names, np.split(rows[order], starts[1:]), strict=True))
+        keys, key = different(self._fleet.family[work.asset[rows]] * len(work.parts) + work.part[rows])
+        names = ((one // len(work.parts), work.parts[one % len(work.parts)]) for one in keys.tolist())
+        return {name: rows[own] for name, own in zip(names, grouped(key, keys.size), strict=True)}
 
     def _take_turns(self, family: int, first: str, second: str) -> bool:
         work, own, other = self._log.work, self._changes.get((family, first)), self._changes.get((family, second))
